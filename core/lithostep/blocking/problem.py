@@ -1,0 +1,83 @@
+"""What the solvers are given, and what they return."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from lithostep.arrays import Bools, Floats, FrozenArrays, Ints, true_runs
+
+Solver = Literal["auto", "states", "partition"]
+
+
+@dataclass(frozen=True, eq=False)
+class Problem(FrozenArrays):
+    """N samples of L logs, cut into runs that are fitted independently of each other."""
+
+    data: Floats
+    """(N, L); any finite number where the weight is 0."""
+    weights: Floats
+    """(N, L): 1/σ², and 0 where a value is missing."""
+    levels: tuple[Floats, ...]
+    """Each log's levels, in increasing order."""
+    starts: Ints
+    stops: Ints
+    persistence: Floats
+    """λ of each run."""
+    continues: Bools
+    """For each run: it follows a forced boundary rather than a gap, so its first state costs a change."""
+    allowed: Bools | None = None
+    """(N,): a layer may begin at this sample."""
+    reach: Ints | None = None
+    """(N,): a layer that begins here holds at least the samples before this index, or its whole run."""
+    position: Floats | None = None
+    """(N,): each sample's depth in usual steps. Given, every layer is a straight line and not a level."""
+    stiffness: Floats | None = None
+    """(L,): a layer's slope b, in the log's unit per step, costs ½·stiffness·b²."""
+
+    @property
+    def plain(self) -> bool:
+        """Whether this is the model of the paper, with no rule about where boundaries go."""
+        return self.allowed is None and self.reach is None and self.position is None
+
+
+@dataclass(frozen=True, eq=False)
+class StepFit(FrozenArrays):
+    """The best layers for N samples of L logs."""
+
+    values: Floats
+    """(N, L): the fitted curves; NaN in gaps, and where a log is missing throughout a layer."""
+    tops: Ints
+    """Index of each layer's first sample."""
+    stops: Ints
+    """Index after each layer's last sample."""
+    states: Ints
+    """(layers, L): the index of each layer's level in each grid, or -1 where the log is missing."""
+    cost: float
+    solver: str
+    """"states" or "partition"."""
+
+
+def measured_runs(weights: Floats) -> tuple[Ints, Ints]:
+    """The stretches in which at least one log has a value."""
+    return true_runs(weights @ np.ones(weights.shape[1]) > 0)
+
+
+def layer_of_samples(tops: Ints, stops: Ints, count: int) -> Ints:
+    """For each of `count` samples the index of its layer, or -1 outside all layers."""
+    edges = np.concatenate([[0], np.column_stack([tops, stops]).ravel(), [count]])
+    labels = np.full(2 * len(tops) + 1, -1)
+    labels[1::2] = np.arange(len(tops))
+    return np.repeat(labels, np.diff(edges))
+
+
+def layer_sums(values: Floats, tops: Ints, stops: Ints) -> Floats:
+    """The sum of the rows of `values` in each layer."""
+    edges = np.column_stack([tops, stops]).ravel()
+    return np.add.reduceat(values, edges[edges < len(values)], axis=0)[::2]
+
+
+def spread_over_samples(layer_values: Floats, layer_of: Ints) -> Floats:
+    """A value for each layer, repeated over its samples; NaN outside all layers."""
+    missing = np.full((1, *layer_values.shape[1:]), np.nan)
+    return np.concatenate([layer_values, missing]).take(layer_of, axis=0)

@@ -1,0 +1,29 @@
+"""The errors that Lithostep raises on purpose. Their text is written for the user."""
+
+
+class LithostepError(ValueError):
+    """Something the user can put right."""
+
+
+class InputError(LithostepError):
+    """A file or its data cannot be used."""
+
+
+class OutputError(LithostepError):
+    """A file could not be written; whatever stood at its path is unchanged."""
+
+
+class SettingError(LithostepError):
+    """An impossible setting. `field` names it, so that a panel can flag the right control."""
+
+    def __init__(self, field: str, message: str) -> None:
+        super().__init__(field, message)
+        self.field = field
+        self.message = message
+
+    def __str__(self) -> str:
+        return self.message
+
+
+class Cancelled(Exception):
+    """The work was stopped through its `Control`."""

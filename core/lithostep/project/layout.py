@@ -1,0 +1,145 @@
+"""Which tracks a depth view shows, and at what scales."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from lithostep.arrays import round_step, significant
+from lithostep.project.document import Part
+from lithostep.well import FAMILIES, Curve, Well, convert
+from lithostep.well.units import convertible, find_unit
+
+_SPARE_COLOURS = ("#2a7f9e", "#b5651d", "#6b8e23", "#a23b72", "#5f6caf")
+_OFF_SCALE_SHARE = 0.1
+
+
+@dataclass(frozen=True)
+class CurveStyle:
+    """How a curve is drawn; `left` and `right` are in the curve's own unit."""
+
+    curve: str
+    left: float
+    right: float
+    logarithmic: bool = False
+    colour: str = "#2a7f9e"
+    dashed: bool = False
+
+
+@dataclass(frozen=True)
+class TrackSpec:
+    """A track of curves, or of another `kind` that a workspace provides (such as "rock")."""
+
+    curves: tuple[CurveStyle, ...] = ()
+    kind: str = "curves"
+    width: float = 1.0
+    """Relative to the other tracks."""
+
+
+@dataclass(frozen=True)
+class TrackLayout:
+    tracks: tuple[TrackSpec, ...] = ()
+
+    def with_track(self, index: int, track: TrackSpec | None) -> "TrackLayout":
+        """A copy with one track replaced, or removed if `track` is None."""
+        middle = () if track is None else (track,)
+        return replace(self, tracks=(*self.tracks[:index], *middle, *self.tracks[index + 1 :]))
+
+    def inserting(self, index: int, track: TrackSpec) -> "TrackLayout":
+        return replace(self, tracks=(*self.tracks[:index], track, *self.tracks[index:]))
+
+    def shows(self, curve: str) -> bool:
+        return any(style.curve == curve for track in self.tracks for style in track.curves)
+
+
+@dataclass(frozen=True)
+class AxisChoice:
+    """The vertical axis of a well's depth views."""
+
+    name: str = "MD"
+
+
+AXIS = Part("axis", AxisChoice)
+BLOCKING_TRACKS = Part("blocking.tracks", TrackLayout)
+
+
+def default_style(curve: Curve) -> CurveStyle:
+    """The customary scale of the curve's family in its own unit, or else one from its percentiles."""
+    family = curve.family
+    if family is None:
+        colour = _SPARE_COLOURS[sum(map(ord, curve.name)) % len(_SPARE_COLOURS)]
+        return CurveStyle(curve.name, *fitted_scale(curve, curve.logarithmic), curve.logarithmic, colour)
+    have, want = find_unit(curve.unit), find_unit(family.unit)
+    if curve.unit_doubt or not convertible(curve.unit, family.unit) or family.key == "potential":
+        ends = fitted_scale(curve, family.logarithmic)
+        left, right = ends if family.scale[0] < family.scale[1] else ends[::-1]
+    elif have and want and have.quantity != want.quantity:
+        left, right = fitted_scale(curve, False)
+    else:
+        left, right = (significant(convert(float(end), family.unit, curve.unit)) for end in family.scale)
+        left, right = _widened(curve, left, right, family.logarithmic)
+    return CurveStyle(curve.name, left, right, family.logarithmic, family.colour, family.dashed)
+
+
+def fitted_scale(curve: Curve, logarithmic: bool) -> tuple[float, float]:
+    """Round scale ends that hold nearly all of a curve."""
+    values = curve.present[curve.present > 0] if logarithmic else curve.present
+    if not len(values):
+        return (0.1, 100.0) if logarithmic else (0.0, 1.0)
+    low, high = np.percentile(values, [0.5, 99.5])
+    if logarithmic:
+        first = np.floor(np.log10(low))
+        return float(10**first), float(10 ** max(np.ceil(np.log10(high)), first + 1))
+    step = round_step(((high - low) or abs(high) or 1.0) / 8)
+    left = np.floor(low / step) * step
+    return significant(left, 10), significant(max(np.ceil(high / step) * step, left + step), 10)
+
+
+def _widened(curve: Curve, left: float, right: float, logarithmic: bool) -> tuple[float, float]:
+    """Extend a customary scale, by halves of itself or by a decade, on a side that much of the log leaves."""
+    if not curve.count:
+        return left, right
+    low, high = np.quantile(curve.present, [_OFF_SCALE_SHARE, 1 - _OFF_SCALE_SHARE])
+    if logarithmic:
+        return left / 10 if 0 < low < left else left, right * 10 if high > right else right
+    half = abs(right - left) / 2
+    least, most = sorted((left, right))
+    least -= half * np.ceil(max(least - low, 0) / half)
+    most += half * np.ceil(max(high - most, 0) / half)
+    ends = significant(least, 6), significant(most, 6)
+    return ends if left < right else ends[::-1]
+
+
+def default_layout(well: Well, wanted: Iterable[str] = ()) -> TrackLayout:
+    """A standard log print of the families that the well has, and a track for each `wanted` curve."""
+    groups: dict[str, dict[str, CurveStyle]] = {}
+    for family in FAMILIES.values():
+        if family.track and (curve := well.best_of(family.key)):
+            groups.setdefault(family.track, {})[family.key] = default_style(curve)
+    for styles in groups.values():
+        _keep_overlays(well, styles)
+    layout = TrackLayout(tuple(TrackSpec(tuple(styles.values())) for styles in groups.values()))
+    for name in wanted:
+        if name in well and not layout.shows(name):
+            layout = layout.inserting(len(layout.tracks), TrackSpec((default_style(well[name]),)))
+    return layout
+
+
+def _keep_overlays(well: Well, styles: dict[str, CurveStyle]) -> None:
+    """Curves that are read against each other keep matching scales when one of them is widened."""
+    for first, second in (("density", "neutron"), ("resistivity", "resistivity_medium")):
+        if first not in styles or second not in styles:
+            continue
+        curves = {key: well[styles[key].curve] for key in (first, second)}
+        if any(curve.unit_doubt for curve in curves.values()):
+            continue
+        spans = []
+        for key, curve in curves.items():
+            start, end = FAMILIES[key].scale
+            ends = convert(np.array([styles[key].left, styles[key].right]), curve.unit, FAMILIES[key].unit)
+            spans.append((ends - start) / (end - start))
+        shared = np.array([min(span[0] for span in spans), max(span[1] for span in spans)])
+        for key, curve in curves.items():
+            start, end = FAMILIES[key].scale
+            left, right = convert(start + shared * (end - start), FAMILIES[key].unit, curve.unit)
+            styles[key] = replace(styles[key], left=significant(left, 6), right=significant(right, 6))

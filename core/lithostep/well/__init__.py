@@ -1,0 +1,8 @@
+"""Wells, their curves, and what the curves measure."""
+
+from lithostep.well.curve import Curve
+from lithostep.well.families import FAMILIES, Family
+from lithostep.well.model import Datums, HeaderItem, Note, Survey, Top, Well
+from lithostep.well.units import convert
+
+__all__ = ["FAMILIES", "Curve", "Datums", "Family", "HeaderItem", "Note", "Survey", "Top", "Well", "convert"]

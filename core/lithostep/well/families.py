@@ -1,0 +1,51 @@
+"""Curve families: what a mnemonic measures, and how such a log is customarily drawn."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from lithostep_resources import load_toml
+
+
+@dataclass(frozen=True)
+class Family:
+    key: str
+    title: str
+    unit: str
+    mnemonics: tuple[str, ...]
+    """Best first: the order decides between two curves of one family."""
+    plausible: tuple[float, float]
+    """Where the median of such a log lies, in `unit`."""
+    scale: tuple[float, float]
+    colour: str
+    track: str = ""
+    """Families with the same track are drawn together; without one a curve is not shown by default."""
+    logarithmic: bool = False
+    dashed: bool = False
+
+
+def _family(key: str, entry: dict[str, Any]) -> Family:
+    lists = {name: tuple(value) for name, value in entry.items() if isinstance(value, list)}
+    return Family(key, **(entry | lists))
+
+
+FAMILIES = {key: _family(key, entry) for key, entry in load_toml("families.toml").items()}
+_RANKS = {name: (family, rank) for family in FAMILIES.values() for rank, name in enumerate(family.mnemonics)}
+_RUN_OR_VERSION = re.compile(r"[:_.\-][^:_.\-]*$|\d+$")
+_NOT_A_LOG = re.compile(r"[_\-](FLAG|QC|ERR|BLK|STEP|TREND|SD)$")
+
+
+@lru_cache(maxsize=4096)
+def identify(mnemonic: str) -> tuple[Family | None, int]:
+    """A mnemonic's family, and its rank there (lower is better). `GR:2` and `RHOB_EDIT` are recognised."""
+    name, penalty = mnemonic.strip().upper(), 0
+    while name and not _NOT_A_LOG.search(name):
+        if name in _RANKS:
+            family, rank = _RANKS[name]
+            return family, rank + penalty
+        shorter = _RUN_OR_VERSION.sub("", name)
+        if shorter == name:
+            break
+        name, penalty = shorter, penalty + 100
+    return None, 0

@@ -1,0 +1,90 @@
+"""Units in the spellings that files use, and conversion between them."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TypeVar
+
+from lithostep.arrays import Floats
+from lithostep.errors import InputError
+
+FOOT = 0.3048
+Amount = TypeVar("Amount", float, Floats)
+
+
+@dataclass(frozen=True)
+class Unit:
+    symbol: str
+    quantity: str
+    in_si: float
+
+
+_SPELLINGS = {
+    Unit("m", "length", 1.0): "m meter meters metre metres mtr м метр",
+    Unit("ft", "length", FOOT): "ft f feet foot",
+    Unit("in", "length", FOOT / 12): "in inch inches ins",
+    Unit("0.1 in", "length", FOOT / 120): "01in 1in",
+    Unit("cm", "length", 0.01): "cm",
+    Unit("mm", "length", 0.001): "mm",
+    Unit("km", "length", 1000.0): "km",
+    Unit("s", "time", 1.0): "s sec secs second seconds",
+    Unit("ms", "time", 1e-3): "ms msec msecs millisecond milliseconds",
+    Unit("µs", "time", 1e-6): "us usec",
+    Unit(
+        "µs/ft", "slowness", 1e-6 / FOOT
+    ): "us/ft us/f usec/ft usec/f uspf usft usf us/foot us/feet microsec/ft",
+    Unit("µs/m", "slowness", 1e-6): "us/m usec/m uspm usm microsec/m мкс/м",
+    Unit("s/m", "slowness", 1.0): "s/m",
+    Unit("m/s", "velocity", 1.0): "m/s m/sec mps",
+    Unit("km/s", "velocity", 1000.0): "km/s km/sec",
+    Unit("ft/s", "velocity", FOOT): "ft/s f/s ft/sec f/sec fps",
+    Unit("g/cm³", "density", 1000.0): "g/cm3 g/cc g/c3 gm/cc gr/cc gr/cm3 gm/cm3 gcc g/cm gm/c3 г/см3",
+    Unit("kg/m³", "density", 1.0): "kg/m3 k/m3 kgm3",
+    Unit("v/v", "fraction", 1.0): "v/v m3/m3 ft3/ft3 frac fraction dec decp cfcf vol/vol v/vdecimal",
+    Unit("%", "fraction", 0.01): "% pu percent perc pct lpu spu dpu",
+    Unit("gAPI", "gamma", 1.0): "gapi api apigr apiunits",
+    Unit("Ω·m", "resistivity", 1.0): "ohmm ohm/m ohms ohmmeter ohmm2/m ωm омм",
+    Unit("mV", "potential", 1e-3): "mv",
+    Unit("b/e", "cross section", 1.0): "b/e barn/e barns/e b/el barn barns",
+    Unit("°", "angle", 0.017453292519943295): "deg degree degrees dega °",
+    Unit("rad", "angle", 1.0): "rad radian radians",
+}
+_UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+_RECIPROCAL = {"slowness", "velocity"}
+
+
+@lru_cache(maxsize=512)
+def find_unit(spelling: str) -> Unit | None:
+    """The unit that `spelling` stands for, or None if it is not known."""
+    plain = unicodedata.normalize("NFKC", spelling).casefold().replace("μ", "u")
+    return _UNITS.get(re.sub(r"[\s.·*^_\-()\[\]]", "", plain))
+
+
+def unit_symbol(spelling: str) -> str:
+    """The customary way to print a unit; an unknown one stays as it is."""
+    unit = find_unit(spelling)
+    return unit.symbol if unit else spelling.strip("_ ")
+
+
+def convertible(source: str, target: str) -> bool:
+    have, want = find_unit(source), find_unit(target)
+    if have is None or want is None:
+        return source.casefold() == target.casefold()
+    return have.quantity == want.quantity or {have.quantity, want.quantity} == _RECIPROCAL
+
+
+def convert(values: Amount, source: str, target: str) -> Amount:
+    """Convert between units of one quantity, or between slowness and velocity.
+
+    >>> round(convert(100.0, "US/F", "m/s"))
+    3048
+    """
+    if not convertible(source, target):
+        raise InputError(f"Cannot convert from '{source}' to '{target}'.")
+    have, want = find_unit(source), find_unit(target)
+    if have is None or want is None or have == want:
+        return values
+    if have.quantity == want.quantity:
+        return values * (have.in_si / want.in_si)
+    return 1 / (values * have.in_si * want.in_si)

@@ -1,0 +1,73 @@
+import os
+from pathlib import Path
+
+import platformdirs
+import pytest
+from hypothesis import settings
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+# Fixed before the user's folders are redirected, so that all tests share one kernel cache.
+os.environ.setdefault("NUMBA_CACHE_DIR", str(platformdirs.user_cache_path("lithostep") / "kernels-tests"))
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def user_folders(tmp_path_factory, monkeypatch):
+    """No test reads or writes the user's own settings."""
+    home = tmp_path_factory.mktemp("home")
+    for kind in ("CONFIG", "DATA", "STATE"):
+        monkeypatch.setenv(f"XDG_{kind}_HOME", str(home / kind.lower()))
+    return home
+
+
+@pytest.fixture(scope="session")
+def field_data():
+    folder = os.environ.get("LITHOSTEP_FIELD_DATA")
+    if not folder:
+        pytest.skip("LITHOSTEP_FIELD_DATA does not name a folder of public field data")
+    return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def demo():
+    from lithostep.demo import demo_project
+
+    return demo_project()
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs a command line in this process; returns its status, standard output and standard error."""
+    from lithostep_app.cli import run
+
+    def call(*arguments):
+        status = run([str(argument) for argument in arguments])
+        return status, *capsys.readouterr()
+
+    return call
+
+
+@pytest.fixture
+def window(qapp, qtbot, user_folders):
+    """An empty main window at laptop size. The test fails if it leaves a thread running."""
+    from PySide6.QtCore import QEvent, QSettings, QThread
+
+    from lithostep_app.shell.window import MainWindow
+    from lithostep_app.theme import apply_theme
+
+    qapp.setOrganizationName("lithostep-tests")
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(user_folders))
+    apply_theme("Light")
+    made = MainWindow()
+    made.resize(1366, 740)
+    with qtbot.waitActive(made):
+        made.show()
+        made.activateWindow()
+    yield made
+    made.session.undo_stack.setClean()
+    made.close()
+    assert not [thread for thread in made.findChildren(QThread) if thread.isRunning()]
+    made.deleteLater()
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
