@@ -1,0 +1,1 @@
+"""The Lithostep window and command line. Scripts use the `lithostep` library; nothing here is public."""

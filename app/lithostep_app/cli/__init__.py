@@ -1,0 +1,72 @@
+"""The `lithostep` command."""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+import click
+
+from lithostep import LithostepError, __version__
+
+# Each is a module here with a click command named `command`, imported only when it is run.
+COMMANDS = (
+    "demo",
+    "info",
+    "block",
+)
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return import_module(f"{__name__}.{cmd_name}").command if cmd_name in COMMANDS else None
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] in COMMANDS:
+            return super().resolve_command(ctx, args)
+        return "", import_module(f"{__name__}.window").command, args
+
+
+@click.group(
+    "lithostep",
+    cls=_Commands,
+    invoke_without_command=True,
+    subcommand_metavar="[FILE]... | COMMAND [ARGS]...",
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__)
+@click.pass_context
+def _lithostep(context: click.Context) -> None:
+    """Interpret well logs. With no command, open the window on the FILEs.
+
+    \b
+    Example:
+      lithostep well.las
+    """
+    if context.invoked_subcommand is None:
+        context.invoke(import_module(f"{__name__}.window").command)
+
+
+def run(arguments: Sequence[str] | None = None) -> int:
+    """Run a command line and return its exit status: 2 for bad input."""
+    try:
+        return _lithostep.main(arguments, "lithostep", standalone_mode=False) or 0
+    except click.ClickException as error:
+        click.echo(f"lithostep: {error.format_message()}", err=True)
+    except LithostepError as error:
+        click.echo(f"lithostep: {error}", err=True)
+    except click.Abort:
+        return 130
+    return 2
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A console that cannot show σ should not stop the work.
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    sys.exit(run())

@@ -1,0 +1,85 @@
+"""Options and output that the commands share."""
+
+import json
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import fields, is_dataclass
+from pathlib import Path
+from typing import Any
+
+import click
+import numpy as np
+
+from lithostep import LithostepError, OutputError
+from lithostep.formats.output import all_or_none
+
+FILE = click.Path(path_type=Path)
+json_option = click.option(
+    "--json", "as_json", is_flag=True, help="Print one JSON object, and nothing else, on standard output."
+)
+
+
+def output_option(kinds: str) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    return click.option(
+        "-o", "--output", "outputs", multiple=True, type=FILE, metavar="OUT", help=f"{kinds} May be repeated."
+    )
+
+
+def check_outputs(
+    outputs: Iterable[Path], suffixes: Iterable[str], inputs: Iterable[Path | None] = ()
+) -> None:
+    """Refuse, before any work is done, an output that cannot be written or would replace an input."""
+    known, sources = list(suffixes), [source for source in inputs if source and source.exists()]
+    for output in outputs:
+        if output.suffix.lower() not in known:
+            raise OutputError(f"Cannot tell the format of {output}: its name must end in {', '.join(known)}.")
+        if not output.parent.is_dir():
+            raise OutputError(f"Cannot write {output}: there is no folder {output.parent}.")
+        if output.is_dir():
+            raise OutputError(f"Cannot write {output}: it is a folder.")
+        if output.exists() and any(output.samefile(source) for source in sources):
+            raise OutputError(f"{output} is an input file; choose another name for the output.")
+
+
+def write_outputs(outputs: Sequence[Path], writers: Mapping[str, Callable[[Path], object]]) -> None:
+    """Write each output with the writer for its ending. If one fails, none is written."""
+    with all_or_none():
+        for output in outputs:
+            writers[output.suffix.lower()](output)
+
+
+def print_json(result: Mapping[str, Any]) -> None:
+    """Dataclasses and arrays are spelt out; NaN and infinity become null."""
+    click.echo(json.dumps(_plain(result), allow_nan=False))
+
+
+def note(text: object) -> None:
+    click.echo(str(text), err=True)
+
+
+def number(text: str, option: str) -> float:
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not math.isfinite(value):
+        raise LithostepError(f"{option}: '{text}' is not a number.")
+    return value
+
+
+def comma_list(text: str) -> list[str]:
+    return [part.strip() for part in text.split(",") if part.strip()]
+
+
+def _plain(value: Any) -> Any:
+    if is_dataclass(value):
+        return {field.name: _plain(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, np.ndarray | np.generic):
+        return _plain(value.tolist())
+    if isinstance(value, Mapping):
+        return {key: _plain(held) for key, held in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(held) for held in value]
+    if isinstance(value, Path):
+        return str(value)
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -1,0 +1,1 @@
+"""The main window, and what all workspaces share: the session, undo and background jobs."""

@@ -1,0 +1,129 @@
+"""Background work. Of each kind only the newest request counts."""
+
+import gc
+import logging
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QObject, QThread, Signal
+
+from lithostep import Cancelled, Control, LithostepError
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Job:
+    title: str
+    work: Callable[[Control], Any]
+    """Runs on a worker thread: it may read immutable values, and must not touch a widget."""
+    on_result: Callable[[Any], None]
+    on_error: Callable[[LithostepError], None]
+
+
+class _Worker(QThread):
+    def __init__(self, kind: Hashable, job: Job, parent: QObject) -> None:
+        super().__init__(parent)
+        self.kind, self.job = kind, job
+        self.control = Control(self._note_progress)
+        self.progress: float | None = None
+        self.result: Any = None
+        self.error: LithostepError | None = None
+
+    def _note_progress(self, fraction: float) -> None:
+        self.progress = fraction
+
+    def run(self) -> None:
+        try:
+            self.result = self.job.work(self.control)
+        except Cancelled:
+            self.control.cancel()
+        except LithostepError as error:
+            self.error = error
+        except Exception as error:
+            log.exception("%s failed", self.job.title)
+            self.error = LithostepError(
+                f"{self.job.title} failed unexpectedly: {type(error).__name__}: {error}"
+            )
+
+
+class JobRunner(QObject):
+    """Runs jobs on threads and calls back on the window's thread. A superseded job never calls back."""
+
+    idle = Signal()
+    started = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._running: dict[Hashable, _Worker] = {}
+        self._waiting: dict[Hashable, Job] = {}
+        self._closed = False
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._running)
+
+    def status(self) -> tuple[str, float | None]:
+        """Title and progress of the job most worth showing."""
+        worker = max(self._running.values(), key=lambda each: each.progress is not None, default=None)
+        return (worker.job.title, worker.progress) if worker else ("", None)
+
+    def submit(self, kind: Hashable, job: Job) -> None:
+        if self._closed:
+            return
+        if kind in self._running:
+            self._running[kind].control.cancel()
+            self._waiting[kind] = job
+            return
+        # Python collects cycles on whichever thread allocates, and a widget must not die on a worker.
+        gc.disable()
+        worker = self._running[kind] = _Worker(kind, job, self)
+        worker.finished.connect(self._collect)
+        worker.start()
+        self.started.emit()
+
+    def drop(self, kind: Hashable) -> None:
+        """Stop a kind of job without a word to its owner."""
+        self._waiting.pop(kind, None)
+        if kind in self._running:
+            self._running[kind].control.cancel()
+
+    def cancel_all(self) -> None:
+        """Stop everything at the user's wish, and tell the owners so."""
+        wanted = [worker.job for worker in self._running.values() if not worker.control.cancelled]
+        wanted += self._waiting.values()
+        for kind in list(self._running):
+            self.drop(kind)
+        for job in wanted:
+            job.on_error(LithostepError(f"{job.title} was cancelled."))
+
+    def close(self) -> None:
+        """Cancel everything and wait for the threads."""
+        self._closed = True
+        for kind in list(self._running):
+            self.drop(kind)
+        for worker in self._running.values():
+            worker.wait()
+        self._running.clear()
+        gc.enable()
+
+    def _collect(self) -> None:
+        worker = self.sender()
+        if self._closed or not isinstance(worker, _Worker):
+            return
+        worker.wait()
+        worker.deleteLater()
+        del self._running[worker.kind]
+        if not self._running:
+            gc.enable()
+        if worker.kind in self._waiting:
+            self.submit(worker.kind, self._waiting.pop(worker.kind))
+        elif not worker.control.cancelled:
+            if worker.error is None:
+                worker.job.on_result(worker.result)
+            else:
+                worker.job.on_error(worker.error)
+        worker.result = None
+        if not self._running:
+            self.idle.emit()

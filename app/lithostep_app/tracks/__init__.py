@@ -1,0 +1,1 @@
+"""Depth tracks: a scene of tracks and items, painted the same way on screen and on paper."""

@@ -1,0 +1,71 @@
+"""Drawing many points quickly."""
+
+from PySide6.QtCore import QLineF, Qt  # isort: skip (PySide6 must load before pyqtgraph)
+
+import numpy as np
+from pyqtgraph import arrayToQPath
+from pyqtgraph.Qt.internals import PrimitiveArray
+from PySide6.QtGui import QColor, QFont, QPaintEngine, QPainter, QPen
+
+from lithostep.arrays import Floats
+
+
+def pen(colour: QColor, width: float = 1.0, dashed: bool = False) -> QPen:
+    made = QPen(colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.SquareCap, Qt.PenJoinStyle.BevelJoin)
+    if dashed:
+        made.setDashPattern([4, 3])
+    return made
+
+
+def plot_font(pixels: int = 11, bold: bool = False) -> QFont:
+    """Sized in pixels, so that text keeps its proportion to a plot on any device."""
+    font = QFont()
+    font.setPixelSize(pixels)
+    font.setBold(bold)
+    return font
+
+
+def thinned(x: Floats, y: Floats, rows_per_pixel: float) -> tuple[Floats, Floats]:
+    """A curve down increasing y, reduced to the least and greatest x of each row, so that spikes survive."""
+    if len(y) < 2 or len(y) < 3 * (y[-1] - y[0]) * rows_per_pixel:
+        return x, y
+    rows = np.floor(y * rows_per_pixel)
+    firsts = np.flatnonzero(np.diff(rows, prepend=-np.inf))
+    ends = np.column_stack([np.fmin.reduceat(x, firsts), np.fmax.reduceat(x, firsts)])
+    lasts = np.append(firsts[1:], len(x)) - 1
+    falling = x[firsts] > x[lasts]
+    ends[falling] = ends[falling, ::-1]
+    return ends.ravel(), np.repeat((rows[firsts] + 0.5) / rows_per_pixel, 2)
+
+
+def draw_segments(
+    painter: QPainter, x1: Floats | float, y1: Floats | float, x2: Floats | float, y2: Floats | float
+) -> None:
+    """Separate straight lines; those with a NaN are left out."""
+    ends = np.column_stack(np.broadcast_arrays(x1, y1, x2, y2))
+    ends = ends[np.isfinite(ends).all(axis=1)]
+    if not len(ends):
+        return
+    if not _is_raster(painter):
+        painter.strokePath(
+            arrayToQPath(ends[:, ::2].ravel(), ends[:, 1::2].ravel(), connect="pairs"), painter.pen()
+        )
+        return
+    lines = PrimitiveArray(QLineF, 4)
+    lines.resize(len(ends))
+    lines.ndarray()[:] = ends
+    painter.drawLines(*lines.drawargs())
+
+
+def draw_polyline(painter: QPainter, x: Floats, y: Floats) -> None:
+    """A line through the points, broken at NaN."""
+    solid = painter.pen().style() == Qt.PenStyle.SolidLine
+    if solid and _is_raster(painter):
+        # Qt takes seconds to join the corners of a long, wide, smoothed line; separate pieces look the same.
+        draw_segments(painter, x[:-1], y[:-1], x[1:], y[1:])
+    elif np.isfinite(x + y).any():
+        painter.strokePath(arrayToQPath(x, y, connect="finite"), painter.pen())
+
+
+def _is_raster(painter: QPainter) -> bool:
+    return painter.paintEngine().type() == QPaintEngine.Type.Raster

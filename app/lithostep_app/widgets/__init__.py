@@ -1,0 +1,1 @@
+"""Controls, tables and plots that know nothing of any one workspace."""

@@ -1,0 +1,34 @@
+"""A table with its buttons."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QVBoxLayout, QWidget
+
+from lithostep_app.widgets.table import DataTable
+from lithostep_app.widgets.text import Notice, plain_tip
+
+
+class TablePage(QWidget):
+    """Buttons stand beside the table, since a dock below is short of height."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.table, self.problem = DataTable(), Notice(tone="error")
+        self._buttons, column, row = QVBoxLayout(), QVBoxLayout(), QHBoxLayout(self)
+        self._buttons.setSpacing(2)
+        self._buttons.addStretch()
+        column.addWidget(self.problem)
+        column.addWidget(self.table, 1)
+        row.setContentsMargins(0, 2, 2, 0)
+        row.addLayout(column, 1)
+        row.addLayout(self._buttons)
+
+    def button(self, text: str, tip: str, action: Callable[[], object] | QMenu) -> QPushButton:
+        button = QPushButton(text)
+        button.setToolTip(plain_tip(tip))
+        if isinstance(action, QMenu):
+            button.setMenu(action)
+        else:
+            button.clicked.connect(lambda: action())
+        self._buttons.insertWidget(self._buttons.count() - 1, button)
+        return button

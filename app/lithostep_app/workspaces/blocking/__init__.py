@@ -1,0 +1,1 @@
+"""The Blocking workspace: logs into layers and rocks."""

@@ -1,0 +1,142 @@
+"""The settings that act on all logs at once."""
+
+import math
+from dataclasses import replace
+
+from PySide6.QtWidgets import QPushButton
+
+from lithostep import LayerModel, LithostepError, default_settings
+from lithostep.arrays import significant
+from lithostep.blocking.grids import coarser
+from lithostep_app.widgets.fields import NumberField, Slider
+from lithostep_app.widgets.form import Form
+from lithostep_app.widgets.text import number_text
+from lithostep_app.workspaces.blocking.editor import Editor, titled
+
+
+class FitPanel(Form):
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self._editor = editor
+        self._add_detail()
+        self._add_persistence()
+        self._add_interval()
+        self.heading("States")
+        self.states = self.remark()
+        self.coarsen = QPushButton("Coarser grids")
+        self.coarsen.clicked.connect(self._coarsen)
+        reset = QPushButton("Default settings")
+        reset.setToolTip("Start again from the default logs, grids, σ and λ. The rock table stays.")
+        reset.clicked.connect(self._reset)
+        self.row(
+            "", self.coarsen, reset, tip="Halve the number of levels of every log in the fit.", field="states"
+        )
+
+    def _add_detail(self) -> None:
+        change = self._editor.change
+        self.heading("Detail")
+        self.detail = Slider(self._editor.session, 10, 0.1, self._set_scale, logarithmic=True)
+        self.row("", self.detail, tip="One factor on every σ. Move right for more and thinner layers.")
+        self.scale = NumberField(digits=3)
+        self.scale.committed.connect(self._set_scale)
+        self.row(
+            "Factor on all σ", self.scale, tip="Raising it gives fewer and thicker layers.", field="detail"
+        )
+        self.thickness, self.layers = NumberField("free"), NumberField("free", whole=True)
+        self.thickness.committed.connect(
+            lambda value: change("Set mean thickness", thickness=value, layers=None)
+        )
+        self.layers.committed.connect(lambda value: change("Set layer count", layers=value, thickness=None))
+        self._thickness_row = self.row(
+            "Wanted thickness",
+            self.thickness,
+            tip="Solve for the factor on σ that gives this mean thickness. Raising it gives fewer layers.",
+            field="thickness",
+        )
+        self.row(
+            "Wanted layers",
+            self.layers,
+            tip="Solve for the factor on σ that gives this many layers. Raising it gives thinner ones.",
+            field="layers",
+        )
+
+    def _add_persistence(self) -> None:
+        self.heading("Persistence")
+        tip = "The chance that a layer goes on from one sample to the next. Raising it gives thicker layers."
+        self.persistence_slider = Slider(self._editor.session, 0.9, 1e-5, self._set_leaving, logarithmic=True)
+        self.persistence = NumberField(digits=12)
+        self.persistence.committed.connect(lambda value: self._editor.change("Change λ", persistence=value))
+        self.row("", self.persistence_slider, tip=tip)
+        self.row("Persistence λ", self.persistence, tip=tip, field="persistence")
+        self.thicknesses = self.remark()
+
+    def _add_interval(self) -> None:
+        change = self._editor.change
+        self.heading("Interval")
+        self.top, self.base = NumberField("top"), NumberField("base")
+        self.top.committed.connect(lambda value: change("Set interval", top=value))
+        self.base.committed.connect(lambda value: change("Set interval", base=value))
+        self._interval_row = self.row(
+            "MD",
+            self.top,
+            self.base,
+            tip="Fit only between these measured depths. Blank is the end of the well.",
+            field="interval",
+        )
+        on_view, whole = QPushButton("What is on view"), QPushButton("Whole well")
+        on_view.clicked.connect(self._use_view)
+        whole.clicked.connect(lambda: change("Set interval", top=None, base=None))
+        self.row("", on_view, whole, tip="Set the interval that is fitted.")
+
+    def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:
+        settings, unit = self._editor.settings, self._editor.well.depth_unit
+        solved = model and (settings.layers is not None or settings.thickness is not None)
+        scale = model.sigma_scale if model and solved else settings.sigma_scale
+        self.detail.show_value(scale)
+        self.scale.show_value(scale)
+        self.thickness.show_value(settings.thickness)
+        self.layers.show_value(settings.layers)
+        self.persistence_slider.show_value(1 - settings.persistence)
+        self.persistence.show_value(settings.persistence)
+        self.top.show_value(settings.top)
+        self.base.show_value(settings.base)
+        self._thickness_row.label.setText(titled("Wanted thickness", unit))
+        self._interval_row.label.setText(titled("Measured depth", unit))
+        self.thicknesses.say(
+            f"Mean thickness implied by λ: {number_text(model.prior_thickness, 3) or '∞'} {unit}\n"
+            f"Achieved: {number_text(model.thicknesses.mean(), 3)} {unit} in {len(model):,} layers"
+            if model
+            else ""
+        )
+        counts = [
+            len(log.grid.typed) if log.grid.kind == "typed" else max(log.grid.count, 0)
+            for log in settings.used
+        ]
+        if model and model.settings == settings:
+            counts = list(model.space.shape)
+        self.states.say(
+            f"{' × '.join(map(str, counts))} levels = {math.prod(counts):,} states" if counts else ""
+        )
+        self.flag(error)
+
+    def _set_scale(self, scale: float) -> None:
+        self._editor.change("Change detail", sigma_scale=scale, layers=None, thickness=None)
+
+    def _set_leaving(self, leaving: float) -> None:
+        self._editor.change("Change λ", persistence=significant(1 - significant(leaving, 2), 12))
+
+    def _use_view(self) -> None:
+        session = self._editor.session
+        if shown := session.depth_ranges.get(session.entry_id or 0):
+            self._editor.change("Set interval", top=round(shown[0], 1), base=round(shown[1], 1))
+
+    def _coarsen(self) -> None:
+        logs = tuple(
+            replace(log, grid=coarser(log.grid)) if log.used else log for log in self._editor.settings.logs
+        )
+        self._editor.change("Coarser grids", logs=logs)
+
+    def _reset(self) -> None:
+        self._editor.put(
+            "Default settings", replace(default_settings(self._editor.well), rocks=self._editor.rocks)
+        )

@@ -1,0 +1,126 @@
+"""The crossplot, the chosen rock's weight and look, and the background weight."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QColorDialog, QPushButton
+
+from lithostep import LayerModel, LithostepError
+from lithostep.blocking.rocks import PATTERNS
+from lithostep_app.tracks.rocks import rock_icon
+from lithostep_app.widgets.fields import Choice, NumberField, Slider
+from lithostep_app.widgets.form import Form
+from lithostep_app.workspaces.blocking.crossplot import Crossplot
+from lithostep_app.workspaces.blocking.editor import Editor
+
+
+class RocksPanel(Form):
+    chosen = Signal()
+    """The user chose other axes or another row."""
+
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self._editor = editor
+        self._curves: list[str] = []
+        self.across, self.up = Choice(), Choice()
+        self.row("Across, up", self.across, self.up, tip="The two logs of the crossplot.")
+        self.crossplot = Crossplot(editor)
+        self.row(
+            "", self.crossplot, tip="Grey: the samples. Dots: the fitted states, in their rocks' colours."
+        )
+        self.rock, self.draw = Choice(), QPushButton("Draw box")
+        self.draw.setCheckable(True)
+        self.draw.setToolTip("Then drag on the crossplot to set this row's ranges on the two logs.")
+        self.row("Rock", self.rock, self.draw, tip="The row of the rock table whose box is shown.")
+        self.pattern, self.colour = (
+            Choice({name.capitalize(): name for name in PATTERNS}),
+            QPushButton("Colour…"),
+        )
+        self.row("Look", self.pattern, self.colour, tip="How this rock is drawn.")
+        session = editor.session
+        self.weight, self.background = NumberField(digits=4), NumberField(digits=4)
+        self.weight_slider = Slider(session, 1e-3, 1e3, self._set_weight, logarithmic=True)
+        self.background_slider = Slider(session, 1e-6, 1, self._set_background, logarithmic=True)
+        for field in (self.weight, self.background):
+            field.setFixedWidth(66)
+        self.row(
+            "Prior weight α",
+            self.weight_slider,
+            self.weight,
+            tip="How far this row's values make sense as a rock. Raising it draws layers into its box.",
+        )
+        self.row(
+            "Background α",
+            self.background_slider,
+            self.background,
+            tip="The weight of states in no row; 0 forbids them. Raising it frees the fit from the table.",
+            field="rocks",
+        )
+        for choice in (self.across, self.up, self.rock):
+            choice.committed.connect(self.chosen)
+        self.draw.toggled.connect(self._arm)
+        self.crossplot.drawn.connect(lambda: self.draw.setChecked(False))
+        self.crossplot.restyled.connect(self.chosen)
+        self.pattern.committed.connect(lambda pattern: self._set_look(pattern=pattern))
+        self.colour.clicked.connect(self._choose_colour)
+        self.weight.committed.connect(self._set_weight)
+        self.background.committed.connect(self._set_background)
+
+    def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:
+        table = self._editor.rocks
+        self._list_axes()
+        chosen = max(self.rock.currentIndex(), 0)
+        self.rock.show_options({f"{index + 1}. {row.name}": index for index, row in enumerate(table.rows)})
+        self.rock.setCurrentIndex(min(chosen, len(table.rows) - 1))
+        row = self.rock.value
+        for widget in (self.draw, self.pattern, self.colour, self.weight, self.weight_slider):
+            widget.setEnabled(row is not None)
+        if row is not None:
+            look = table.look(table.rows[row].name)
+            self.pattern.show_value(look.pattern)
+            self.colour.setIcon(rock_icon(look))
+            self.weight.show_value(table.rows[row].weight)
+            self.weight_slider.show_value(table.rows[row].weight)
+        self.background.show_value(table.background)
+        self.background_slider.show_value(max(table.background, 1e-9))
+        self.crossplot.setEnabled(bool(self._curves))
+        if self._curves:
+            self.crossplot.show_fit((self.across.value, self.up.value), row, model)
+        self.flag(error)
+
+    def _list_axes(self) -> None:
+        curves = self._editor.fitted_curves
+        if self._curves == [curve.name for curve in curves]:
+            return
+        self._curves = [curve.name for curve in curves]
+        by_family = {curve.family.key: curve.name for curve in curves if curve.family}
+        usual = [by_family.get("neutron"), by_family.get("density")]
+        pair = usual if all(usual) else [*self._curves, *self._curves, None, None][:2]
+        for choice, name in zip((self.across, self.up), pair, strict=True):
+            choice.show_options({name: name for name in self._curves})
+            choice.show_value(name)
+
+    def _arm(self, drawing: bool) -> None:
+        self.crossplot.drawing = drawing
+        self.crossplot.setCursor(Qt.CursorShape.CrossCursor if drawing else Qt.CursorShape.ArrowCursor)
+        self.chosen.emit()
+
+    def _set_weight(self, weight: float) -> None:
+        table, row = self._editor.rocks, self.rock.value
+        self._editor.change("Change α", rocks=table.with_row(row, replace(table.rows[row], weight=weight)))
+
+    def _set_background(self, weight: float) -> None:
+        self._editor.change("Change background α", rocks=replace(self._editor.rocks, background=weight))
+
+    def _set_look(self, **look: Any) -> None:
+        table = self._editor.rocks
+        name = table.rows[self.rock.value].name
+        rows = tuple(replace(row, **look) if row.name == name else row for row in table.rows)
+        self._editor.change(f"Change the look of {name}", rocks=replace(table, rows=rows))
+
+    def _choose_colour(self) -> None:
+        colour = QColorDialog.getColor(QColor(self._editor.rocks.rows[self.rock.value].colour), self)
+        if colour.isValid():
+            self._set_look(colour=colour.name())

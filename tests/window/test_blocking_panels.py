@@ -1,0 +1,201 @@
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from driving import (
+    choose,
+    click,
+    click_cell,
+    click_menu,
+    drag,
+    drag_slider,
+    edit_cell,
+    open_workspace,
+    redo,
+    settle,
+    show_page,
+    track_point,
+    type_into,
+    undo,
+)
+from lithostep import block_well
+from lithostep_app.shell.exporting import export_to
+
+
+@pytest.fixture
+def blocking(window, demo):
+    return open_workspace(window, demo, "Blocking")
+
+
+def flagged(panel, widget):
+    row = next(row for row in panel.rows if widget in row.widgets)
+    return row.notice.text() if row.notice.isVisible() else ""
+
+
+def test_detail_refits_during_one_undoable_drag(window, blocking):
+    counts, depths = [len(blocking.fit.value)], blocking.tracks.view.depth_range
+
+    def note_count():
+        settle(window)
+        assert blocking.fit_panel.detail.isSliderDown()
+        counts.append(len(blocking.fit.value))
+
+    drag_slider(blocking.fit_panel.detail, 90, steps=3, after_each=note_count)
+    assert counts == sorted(set(counts))
+    assert window.session.undo_stack.count() == 1
+    assert blocking.tracks.view.depth_range == depths
+    undo(window)
+    assert len(blocking.fit.value) == counts[0]
+    redo(window)
+    assert len(blocking.fit.value) == counts[-1]
+
+
+def test_fifty_rapid_edits_end_in_the_last(window, blocking):
+    shown = []
+    blocking.fit.changed.connect(
+        lambda: blocking.fit.pending or shown.append(blocking.fit.value.settings == blocking.editor.settings)
+    )
+    for _ in range(50):
+        QTest.keyClick(blocking.fit_panel.detail, Qt.Key.Key_Left)
+        QApplication.processEvents()
+    settle(window)
+    assert blocking.editor.settings.sigma_scale == 10
+    assert blocking.fit.value.cost == block_well(blocking.editor.well, blocking.editor.settings).cost
+    assert shown
+    assert all(shown)
+
+
+def test_wanted_thickness_and_count(window, blocking):
+    type_into(blocking.fit_panel.thickness, 20)
+    settle(window)
+    assert blocking.fit.value.thicknesses.mean() == pytest.approx(20, rel=0.05)
+    type_into(blocking.fit_panel.layers, 39)
+    settle(window)
+    assert "in 39 layers" in blocking.fit_panel.thicknesses.text()
+    assert blocking.fit_panel.thickness.text() == ""
+
+
+@pytest.mark.parametrize(
+    ("panel", "field", "text", "words"),
+    [
+        ("fit_panel", "persistence", "1", "less than 1"),
+        ("fit_panel", "scale", "0", "greater than 0"),
+        ("fit_panel", "top", "9000", "no samples"),
+        ("fit_panel", "layers", "0", "at least 1"),
+        ("logs_panel", "sigma", "-2", "σ of GR"),
+        ("logs_panel", "count", "0", "empty"),
+        ("logs_panel", "low", "900", "less than the highest"),
+        ("fit_panel", "persistence", "much", "not a number"),
+    ],
+)
+def test_impossible_setting_is_explained_and_the_result_stays(window, blocking, panel, field, text, words):
+    good, panel = blocking.fit.value, show_page(getattr(blocking, panel))
+    type_into(getattr(panel, field), text)
+    settle(window)
+    assert words in flagged(panel, getattr(panel, field))
+    assert blocking.fit.value is good
+    QTest.keyClick(getattr(panel, field), Qt.Key.Key_Escape)
+    undo(window)
+    assert not flagged(panel, getattr(panel, field))
+    assert not blocking.tracks.view.scene.stale
+
+
+def test_every_state_forbidden(window, blocking):
+    table = show_page(blocking.rock_table).table
+    click_cell(table, 0)
+    QTest.keyClick(table, Qt.Key.Key_A, Qt.KeyboardModifier.ControlModifier)
+    QTest.keyClick(table, Qt.Key.Key_Delete)
+    panel = show_page(blocking.rocks_panel)
+    type_into(panel.background, 0)
+    settle(window)
+    assert "Every state is forbidden" in flagged(panel, panel.background)
+    assert blocking.tracks.view.scene.stale
+
+
+def test_log_in_and_out_and_typed_grid(window, blocking):
+    panel = show_page(blocking.logs_panel)
+    choose(panel.kind, "Typed")
+    type_into(panel.typed, "20; 60,5 110")
+    item = panel.logs.findItems("RDEP", Qt.MatchFlag.MatchExactly)[0]
+    click(panel.logs.viewport(), panel.logs.visualItemRect(item).topLeft() + QPoint(9, 8))
+    settle(window)
+    model = blocking.fit.value
+    assert set(model.levels[:, 0]) == {20, 60.5, 110}
+    assert model.curves[-1] == panel.curve == "RDEP"
+    np.testing.assert_allclose(panel.histogram.levels.xData[::2], np.log10(model.space.levels[-1]))
+
+
+def test_rock_table_cell_and_paste(window, blocking):
+    table = show_page(blocking.rock_table).table
+    edit_cell(table, 1, 0, "<b>Gypsum")
+    QApplication.clipboard().setText("3\t1\t44\n")
+    click_cell(table, 1, 1)
+    QTest.keyClick(table, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+    settle(window)
+    row = blocking.editor.rocks.rows[1]
+    assert (row.name, row.weight) == ("<b>Gypsum", 3)
+    assert row.range_for(blocking.editor.well["GR"]).ends_in("gAPI") == (1, 44)
+    assert "<b>Gypsum" in blocking.fit.value.rocks
+
+
+def test_box_drawn_and_dragged_on_the_crossplot(window, blocking):
+    click(show_page(blocking.rock_table).add)
+    panel = show_page(blocking.rocks_panel)
+    plot, well = panel.crossplot, blocking.editor.well
+
+    def at(neutron, density):
+        return plot.mapFromScene(plot.getViewBox().mapViewToScene(QPointF(neutron, density)))
+
+    def box():
+        row = blocking.editor.rocks.rows[0]
+        return [end for name in ("NPHI", "RHOB") for end in row.range_for(well[name]).ends_for(well[name])]
+
+    click(panel.draw)
+    drag(plot.viewport(), at(0.15, 2.05), at(0.3, 2.35))
+    settle(window)
+    assert box() == pytest.approx([0.15, 0.3, 2.05, 2.35], abs=0.02)
+    assert "Rock 1" in blocking.fit.value.rocks
+    steps = window.session.undo_stack.count()
+    drag(plot.viewport(), at(0.18, 2.12), at(0.28, 2.32))
+    settle(window)
+    assert box() == pytest.approx([0.25, 0.4, 2.25, 2.55], abs=0.03)
+    assert window.session.undo_stack.count() == steps + 1
+
+
+def test_state_forbidden_then_given_to_a_rock(window, blocking):
+    page = show_page(blocking.states)
+    state = [column.value(0) for column in page.table.columns[1:5]]
+    click_cell(page.table, 0)
+    click(page.forbid)
+    settle(window)
+    assert state not in blocking.fit.value.levels.tolist()
+    click_cell(page.table, 0)
+    page.rocks.popup(QPoint())
+    click_menu(page.rocks, "Halite")
+    settle(window)
+    model = blocking.fit.value
+    assert model.rocks[model.levels.tolist().index(state)] == "Halite"
+
+
+def test_row_and_plot_pick_each_other(blocking):
+    view, table, model = blocking.tracks.view, blocking.layers.table, blocking.fit.value
+    click_cell(table, 2)
+    assert view.depth_range[0] <= model.tops[2] < model.bases[2] <= view.depth_range[1]
+    depth = float(model.tops[2] + model.bases[2]) / 2 + 30
+    point = track_point(view, 0, depth)
+    click(view, point)
+    assert table.selected_rows() == [model.layer_at(view.sheet().body.depth_at(point.y()))]
+
+
+def test_every_export_writes_a_file(window, blocking, tmp_path):
+    starts = {".png": b"\x89PNG", ".svg": b"<?xml", ".pdf": b"%PDF", ".las": b"~V", ".csv": b""}
+    for export in blocking.exports():
+        for suffix in export.suffixes:
+            path = tmp_path / (export.stem + suffix)
+            export_to(blocking, export.title, path)
+            settle(window)
+            assert path.read_bytes().startswith(starts[suffix])
+            assert path.stat().st_size > 100
+    assert len((tmp_path / "layers.csv").read_text().splitlines()) == len(blocking.fit.value) + 1
