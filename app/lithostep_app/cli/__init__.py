@@ -13,6 +13,14 @@ COMMANDS = (
     "demo",
     "info",
     "block",
+    "rocks",
+    "drift",
+    "vsp",
+    "tie",
+    "invert",
+    "dips",
+    "heterogeneity",
+    "report",
 )
 
 

@@ -38,3 +38,7 @@ class Workspace(QWidget):
     def exports(self) -> list[Export]:
         """What can be exported at this moment."""
         raise NotImplementedError
+
+    def describe(self) -> list[str]:
+        """The settings used and the headline results, for prints; empty while there is no result."""
+        raise NotImplementedError

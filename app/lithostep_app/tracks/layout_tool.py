@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from lithostep.project.layout import AXIS, AxisChoice, TrackLayout, TrackSpec, default_style
 from lithostep_app.shell.session import Session
-from lithostep_app.tracks.catalogue import AXES, TrackKind
+from lithostep_app.tracks.catalogue import AXES
 from lithostep_app.tracks.scale_dialog import ScaleDialog
+from lithostep_app.tracks.scene import TrackKind
 from lithostep_app.tracks.tools import GRAB_PIXELS, Pointer, Tool
 from lithostep_app.widgets.text import menu_text
 

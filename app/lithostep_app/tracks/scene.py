@@ -1,5 +1,6 @@
 """What a depth view shows, free of any widget. Items place themselves by measured depth."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -8,8 +9,10 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
+from lithostep import Control
 from lithostep.arrays import Floats
 from lithostep.blocking import Rock
+from lithostep.project import Entry
 from lithostep.project.layout import TrackSpec
 from lithostep_app.theme import Ink
 
@@ -133,6 +136,16 @@ class Item:
 
     def legend(self) -> tuple[Rock, ...]:
         return ()
+
+
+@dataclass(frozen=True)
+class TrackKind:
+    """A kind of track that is computed, and not drawn from a curve."""
+
+    title: str
+    width: float = 1.0
+    items: Callable[[Entry, Control], tuple[Item, ...]] | None = None
+    """Runs on a worker thread. None for a track that a workspace fills itself."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,10 +11,10 @@ from lithostep.project import Entry, Part
 from lithostep.project.layout import AXIS, AxisChoice, TrackLayout
 from lithostep_app.shell.feed import Feed
 from lithostep_app.shell.session import Session
-from lithostep_app.tracks.catalogue import AXES, TRACK_KINDS, TrackKind
+from lithostep_app.tracks.catalogue import AXES, TRACK_KINDS
 from lithostep_app.tracks.layout_tool import CURVE_MIME, LayoutTool
 from lithostep_app.tracks.overview import Overview
-from lithostep_app.tracks.scene import Axis, Heading, Item, Scene
+from lithostep_app.tracks.scene import Axis, Heading, Item, Scene, TrackKind
 from lithostep_app.tracks.tools import Pointer
 from lithostep_app.tracks.view import TrackView
 from lithostep_app.tracks.well_scene import first_view, well_scene

@@ -22,6 +22,8 @@ class Plot(pg.PlotWidget):
             self.hideButtons()
         for side in ("left", "bottom"):
             self.getAxis(side).enableAutoSIPrefix(False)
+        # A width that follows the tick labels would shift the plot under a drag.
+        self.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance("-00000") + 18)
         self._ink = current_ink()
         self._restyle()
 

@@ -3,4 +3,11 @@
 # Tab title -> the package, whose module `workspace` has a function `create(session)`.
 WORKSPACES = {
     "Blocking": "blocking",
+    "Drift": "drift",
+    "VSP": "vsp",
+    "Tie": "tie",
+    "Inversion": "inversion",
+    "Section": "section",
+    "Dips": "dips",
+    "Heterogeneity": "heterogeneity",
 }

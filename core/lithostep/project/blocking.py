@@ -6,6 +6,7 @@ from lithostep.project.document import Entry, Part
 from lithostep.project.memo import remembered
 
 BLOCKING = Part("blocking", BlockingSettings)
+PARTS = (BLOCKING,)
 _defaults = remembered(default_settings)
 _block = remembered(block_well)
 

@@ -61,6 +61,7 @@ class AxisChoice:
 
 AXIS = Part("axis", AxisChoice)
 BLOCKING_TRACKS = Part("blocking.tracks", TrackLayout)
+PARTS = (AXIS, BLOCKING_TRACKS)
 
 
 def default_style(curve: Curve) -> CurveStyle:

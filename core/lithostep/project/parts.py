@@ -1,13 +1,23 @@
-"""Every part that a project file may hold. A workspace adds its own here."""
+"""Every part that a project file may hold. A workspace adds its module here."""
 
 from typing import Any
 
-from lithostep.project.blocking import BLOCKING
+from lithostep.project import (
+    blocking,
+    dips,
+    drift,
+    heterogeneity,
+    inversion,
+    layout,
+    section,
+    seismic,
+    tie,
+    vsp,
+)
 from lithostep.project.document import Part
-from lithostep.project.layout import AXIS, BLOCKING_TRACKS
 
-PARTS: tuple[Part[Any], ...] = (
-    AXIS,
-    BLOCKING,
-    BLOCKING_TRACKS,
+PARTS: tuple[Part[Any], ...] = tuple(
+    part
+    for module in (layout, blocking, drift, vsp, seismic, tie, inversion, section, dips, heterogeneity)
+    for part in module.PARTS
 )

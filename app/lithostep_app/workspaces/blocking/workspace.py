@@ -9,6 +9,7 @@ from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from lithostep import LayerModel, LithostepError
+from lithostep.blocking.description import describe
 from lithostep.formats import write_blocked_las, write_layers, write_rocks, write_tops
 from lithostep.project.blocking import layer_model
 from lithostep.project.layout import BLOCKING_TRACKS
@@ -118,6 +119,9 @@ class BlockingWorkspace(Workspace):
             Export("This view", "view", PICTURE_SUFFIXES, self.tracks.view.save),
             Export("Crossplot", "crossplot", PICTURE_SUFFIXES, self._save_crossplot),
         ]
+
+    def describe(self) -> list[str]:
+        return describe(self.fit.value) if self.fit.value and not self.fit.error else []
 
     def eventFilter(self, page: QObject, event: QEvent) -> bool:
         # Only the pages in front are kept up to date.
