@@ -3,6 +3,20 @@
 from lithostep.well.curve import Curve
 from lithostep.well.families import FAMILIES, Family
 from lithostep.well.model import Datums, HeaderItem, Note, Survey, Top, Well
+from lithostep.well.trajectory import Trajectory, minimum_curvature
 from lithostep.well.units import convert
 
-__all__ = ["FAMILIES", "Curve", "Datums", "Family", "HeaderItem", "Note", "Survey", "Top", "Well", "convert"]
+__all__ = [
+    "FAMILIES",
+    "Curve",
+    "Datums",
+    "Family",
+    "HeaderItem",
+    "Note",
+    "Survey",
+    "Top",
+    "Trajectory",
+    "Well",
+    "convert",
+    "minimum_curvature",
+]

@@ -10,6 +10,7 @@ from lithostep.arrays import Floats, FrozenArrays, read_only
 from lithostep.errors import InputError
 from lithostep.well.curve import Curve
 from lithostep.well.families import identify
+from lithostep.well.trajectory import Trajectory, minimum_curvature
 from lithostep.well.units import FOOT
 
 DepthUnit = Literal["m", "ft"]
@@ -131,6 +132,12 @@ class Well:
     @cached_property
     def depth_m(self) -> Floats:
         return read_only(self.depth * self.metres_per_unit)
+
+    @cached_property
+    def trajectory(self) -> Trajectory:
+        """The path of the hole, in the well's unit; vertical if there is no survey."""
+        survey = self.survey or Survey(np.zeros(1), np.zeros(1), np.zeros(1))
+        return minimum_curvature(survey.depth, survey.inclination, survey.azimuth, self.datums.reference)
 
     @cached_property
     def step(self) -> float:
