@@ -1,82 +1,276 @@
 """The project tree."""
 
 from collections.abc import Sequence
+from functools import partial
+from typing import Any
 
-from PySide6.QtCore import QMimeData, Qt
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtCore import QEvent, QMimeData, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QTreeWidget, QTreeWidgetItem
 
 from lithostep.project import Entry
 from lithostep_app.shell.session import Session
+from lithostep_app.theme import current_ink
 from lithostep_app.tracks.layout_tool import CURVE_MIME
+from lithostep_app.wells.contents import LISTINGS, Node, part_nodes, well_node
+from lithostep_app.wells.editor import WellEditor, ask_name
+from lithostep_app.wells.menu import add_export, condition_curve, edit_curve, fill_well_menu
+from lithostep_app.wells.sheet import show_well_sheet
+from lithostep_app.wells.showing import reveal_depth
 from lithostep_app.widgets.text import plain_tip
 
-ENTRY_ROLE = Qt.ItemDataRole.UserRole
-CURVE_ROLE = Qt.ItemDataRole.UserRole + 1
+_DETAIL_LETTERS = 9
+_PAGE_EXPORTS = {"Tops": "Tops", "Survey": "Trajectory"}
+
+
+class Row(QTreeWidgetItem):
+    def __init__(self, node: Node, entry_id: int | None) -> None:
+        super().__init__()
+        self.node, self.entry_id = node, entry_id
+        self.shown: tuple[Entry, bool] | None = None
+        """For a well: what its rows were last made from."""
+        if node.kind != "curve":
+            self.setFlags(self.flags() & ~Qt.ItemFlag.ItemIsDragEnabled)
+        self.restyle()
+
+    def restyle(self) -> None:
+        node, ink = self.node, current_ink()
+        self.setText(0, node.text)
+        self.setText(1, node.detail[:_DETAIL_LETTERS])
+        self.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        for column, tone in enumerate(("text", "faint")):
+            self.setToolTip(column, plain_tip(node.tip or node.text))
+            self.setForeground(column, ink.colour("warning" if node.flagged else tone))
 
 
 class ProjectTree(QTreeWidget):
+    """Rows are changed in place, so that expansion, selection and scrolling survive every edit."""
+
+    workspace_requested = Signal(str)
+
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session = session
-        self._shown: object = None
+        self._session, self._editor = session, WellEditor(session)
+        self._current: Row | None = None
+        self._opened_by_itself: Row | None = None
+        self._choosing = self._refreshing = False
         self.setColumnCount(2)
         self.setHeaderHidden(True)
         self.setIndentation(12)
         self.setDragEnabled(True)
+        self.setUniformRowHeights(True)
+        self.setExpandsOnDoubleClick(False)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.header().setStretchLastSection(False)
+        self.header().setMinimumSectionSize(8)
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
         self.currentItemChanged.connect(self._select)
+        self.itemPressed.connect(self._select)
+        self.itemExpanded.connect(self._refresh)
+        self.itemDoubleClicked.connect(self._open)
         session.changed.connect(self._refresh)
+        session.replaced.connect(self._start_afresh)
+
+    def rows(self, parent: QTreeWidgetItem | None = None) -> list[Row]:
+        parent = parent or self.invisibleRootItem()
+        return [row for index in range(parent.childCount()) if isinstance(row := parent.child(index), Row)]
 
     def mimeData(self, items: Sequence[QTreeWidgetItem]) -> QMimeData:
         data = QMimeData()
-        if name := items[0].data(0, CURVE_ROLE):
-            data.setData(CURVE_MIME, name.encode())
+        if isinstance(row := self.currentItem(), Row) and row.node.kind == "curve":
+            data.setData(CURVE_MIME, row.node.key.encode())
         return data
 
-    def _select(self, item: QTreeWidgetItem | None) -> None:
-        if item is not None:
-            self._session.select(item.data(0, ENTRY_ROLE))
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            for row in self.findItems("", Qt.MatchFlag.MatchContains | Qt.MatchFlag.MatchRecursive):
+                assert isinstance(row, Row)
+                row.restyle()
+        super().changeEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        row = self.currentItem()
+        action = {
+            Qt.Key.Key_Return: self._open,
+            Qt.Key.Key_Enter: self._open,
+            Qt.Key.Key_F2: self._rename,
+            Qt.Key.Key_Delete: self._remove,
+        }.get(Qt.Key(event.key()))
+        if action and isinstance(row, Row) and row.isSelected():
+            self._select(row)
+            action(row)
+        else:
+            super().keyPressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        by_key = event.reason() == QContextMenuEvent.Reason.Keyboard
+        row = self.currentItem() if by_key else self.itemAt(event.pos())
+        if not isinstance(row, Row):
+            return
+        if not row.isSelected():
+            self.setCurrentItem(row)
+        self._select(row)
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._fill_menu(menu, row)
+        menu.popup(event.globalPos())
+
+    def _fill_menu(self, menu: QMenu, row: Row) -> None:
+        node, opening, removal = row.node, partial(self._open, row), partial(self._remove, row)
+        match node.kind:
+            case "well" | "curves":
+                fill_well_menu(menu, self._session, self)
+            case "curve":
+                count = len(self._chosen_like(row))
+                menu.addAction("Properties…", opening)
+                menu.addAction("Condition…", partial(condition_curve, self._session, self, node.key))
+                menu.addAction(f"Remove {count} curves\tDel" if count > 1 else "Remove\tDel", removal)
+            case "top":
+                menu.addAction("Show on the tracks", opening)
+                menu.addAction("Rename…\tF2", partial(self._rename, row))
+                menu.addAction("Delete\tDel", removal)
+            case "page":
+                menu.addAction("Open…", opening)
+                if node.key in _PAGE_EXPORTS:
+                    add_export(menu, self._editor, self, _PAGE_EXPORTS[node.key])
+                    menu.addAction("Remove\tDel", removal)
+            case "part":
+                menu.addAction(f"Show in {LISTINGS[node.key].workspace}", opening)
+                menu.addAction(f"{LISTINGS[node.key].removal}\tDel", removal)
+
+    def _open(self, row: Row) -> None:
+        match row.node.kind:
+            case "well" | "curves":
+                row.setExpanded(not row.isExpanded())
+            case "curve":
+                edit_curve(self._session, self, row.node.key)
+            case "top":
+                reveal_depth(self._session, self._editor.well.tops[row.node.key].depth)
+            case "page":
+                show_well_sheet(self._session, self, row.node.key)
+            case "part":
+                self.workspace_requested.emit(LISTINGS[row.node.key].workspace)
+
+    def _rename(self, row: Row) -> None:
+        match row.node.kind:
+            case "well":
+                ask_name(
+                    self,
+                    "Rename well",
+                    row.node.text,
+                    lambda name: self._editor.change("Rename well", name=name),
+                )
+            case "curve":
+                self._open(row)
+            case "top":
+                self._editor.ask_top_name(self, row.node.key)
+
+    def _remove(self, row: Row) -> None:
+        node, session, editor, keys = row.node, self._session, self._editor, self._chosen_like(row)
+        self.clearSelection()
+        match node.kind, node.key:
+            case "well", _:
+                editor.remove_wells(keys)
+            case "curve", _:
+                editor.remove_curves(keys)
+            case "top", _:
+                editor.remove_tops(keys)
+            case "page", "Tops":
+                editor.put_tops("Delete tops", ())
+            case "page", "Survey":
+                editor.change("Remove survey", survey=None)
+            case "part", key if row.entry_id is None:
+                session.edit(f"Remove {node.text}", session.project.with_part(LISTINGS[key].part, None))
+            case "part", key:
+                session.set_part(f"Remove {node.text}", LISTINGS[key].part, None)
+
+    def _chosen_like(self, row: Row) -> list[Any]:
+        """The keys of the row and of those beside it that are selected."""
+        beside = (each for each in self.rows(row.parent()) if each.node.kind == row.node.kind)
+        return [each.node.key for each in beside if each is row or each.isSelected()]
+
+    def _select(self, row: QTreeWidgetItem | None) -> None:
+        if isinstance(row, Row) and row.entry_id is not None and not self._refreshing:
+            self._choosing = True
+            self._session.select(row.entry_id)
+            self._choosing = False
+
+    def _start_afresh(self) -> None:
+        self._current = self._opened_by_itself = None
+        self._refreshing = True
+        self.clear()
+        self._refreshing = False
+        self._refresh()
 
     def _refresh(self) -> None:
-        entries = self._session.project.entries
-        self.blockSignals(True)
-        if self._shown != (wells := [(entry.id, entry.well) for entry in entries]):
-            self._shown = wells
-            self.clear()
-            for entry in entries:
-                self._add(entry)
-        for row, entry in enumerate(entries):
-            item, current = self.topLevelItem(row), entry.id == self._session.entry_id
-            if item and item.font(0).bold() != current:
-                font = self.font()
-                font.setBold(current)
-                item.setFont(0, font)
-                item.setExpanded(current)
-        self.blockSignals(False)
+        if self._refreshing:
+            return
+        # Taking a row away makes another the current one, which must not pass for the user's choice.
+        self._refreshing = True
+        try:
+            self._show_project()
+        finally:
+            self._refreshing = False
 
-    def _add(self, entry: Entry) -> None:
-        def child(parent: QTreeWidgetItem, name: str, detail: str = "", tip: str = "") -> QTreeWidgetItem:
-            item = QTreeWidgetItem(parent, [name, detail])
-            item.setData(0, ENTRY_ROLE, entry.id)
-            item.setToolTip(0, plain_tip(tip or name))
-            item.setForeground(1, self.palette().placeholderText())
-            item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsDragEnabled)
-            return item
+    def _show_project(self) -> None:
+        project = self._session.project
+        held = {row.entry_id: row.node for row in self.rows()}
+        wells = [held.get(entry.id) or well_node(entry, opened=False) for entry in project.entries]
+        rows = self._match(self.invisibleRootItem(), [*wells, *part_nodes(project)], None)
+        current = next((row for row in rows if row.entry_id == self._session.entry_id is not None), None)
+        moved = current is not self._current
+        if moved:
+            self._mark(current, rows)
+        for row, entry in zip(rows, project.entries, strict=False):
+            if row.shown != (entry, row.isExpanded()):
+                # A well that has been open keeps its rows when closed, and with them what was open in it.
+                opened = row.isExpanded() or row.childCount() > 1
+                row.shown = (entry, row.isExpanded())
+                self._show(row, well_node(entry, opened=opened))
+        if (
+            moved
+            and current
+            and not (isinstance(at := self.currentItem(), Row) and at.entry_id == current.entry_id)
+        ):
+            self.setCurrentItem(current)
 
-        well = entry.well
-        root = child(self.invisibleRootItem(), well.name)
-        root.setFirstColumnSpanned(True)
-        curves = child(root, "Curves")
-        for curve in well.curves:
-            item = child(
-                curves, curve.name, curve.symbol, f"{curve.name}: {curve.description}\nDrag it onto a track."
-            )
-            item.setData(0, CURVE_ROLE, curve.name)
-            item.setFlags(item.flags() | Qt.ItemFlag.ItemIsDragEnabled)
-        curves.setExpanded(True)
-        if well.tops:
-            tops = child(root, "Tops")
-            for top in well.tops:
-                child(tops, top.name, f"{top.depth:.1f}")
+    def _mark(self, current: Row | None, rows: list[Row]) -> None:
+        """The current well is bold. Unless it was chosen here it opens, until the next one does."""
+        self._current = current
+        for row in rows:
+            font = self.font()
+            font.setBold(row is current)
+            row.setFont(0, font)
+        if current is not None and not self._choosing and not current.isExpanded():
+            if self._opened_by_itself is not None and self._opened_by_itself in rows:
+                self._opened_by_itself.setExpanded(False)
+            self._opened_by_itself = current
+            current.setExpanded(True)
+
+    def _show(self, row: Row, node: Node) -> None:
+        if row.node != node:
+            row.node = node
+            row.restyle()
+            self._match(row, node.children, row.entry_id)
+
+    def _match(self, parent: QTreeWidgetItem, nodes: Sequence[Node], entry_id: int | None) -> list[Row]:
+        """Make the rows under `parent` show `nodes`, keeping those that are there already."""
+        places = {(node.kind, node.key): index for index, node in enumerate(nodes)}
+        kept: dict[int, Row] = {}
+        for row in self.rows(parent):
+            place = places.get((row.node.kind, row.node.key), -1)
+            if place > next(reversed(kept), -1):
+                kept[place] = row
+            else:
+                parent.removeChild(row)
+        for index, node in enumerate(nodes):
+            if index in kept:
+                self._show(kept[index], node)
+                continue
+            row = Row(node, node.key if node.kind == "well" else entry_id)
+            parent.insertChild(index, row)
+            row.setFirstColumnSpanned(node.kind in ("well", "part") and not node.detail)
+            self._match(row, node.children, row.entry_id)
+            row.setExpanded(node.kind == "curves")
+        return self.rows(parent)

@@ -1,5 +1,6 @@
 """Wells, their curves, and what the curves measure."""
 
+from lithostep.well.conditioning import blank, despike, fill_gaps, resample, shift_depth
 from lithostep.well.curve import Curve
 from lithostep.well.families import FAMILIES, Family
 from lithostep.well.model import Datums, HeaderItem, Note, Survey, Top, Well
@@ -17,6 +18,11 @@ __all__ = [
     "Top",
     "Trajectory",
     "Well",
+    "blank",
     "convert",
+    "despike",
+    "fill_gaps",
     "minimum_curvature",
+    "resample",
+    "shift_depth",
 ]

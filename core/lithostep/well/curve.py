@@ -1,6 +1,7 @@
 """One log."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -48,6 +49,19 @@ class Curve:
         if family and find_unit(self.unit) and not convertible(self.unit, family.unit):
             return None
         return family
+
+    @property
+    def rank(self) -> float:
+        """How customary the name is for the family; lower is better."""
+        family, rank = identify(self.name)
+        return rank if family is self.family else math.inf
+
+    def renamed(self, name: str) -> "Curve":
+        """A copy under another name, still of its family if it has one."""
+        copy = replace(self, name=name)
+        if self.family is None or copy.family is self.family:
+            return copy
+        return replace(copy, assigned_family=self.family.key)
 
     @property
     def logarithmic(self) -> bool:

@@ -1,7 +1,9 @@
 """A well: curves on one depth axis, and what is known about the hole."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain, count
 from typing import Literal
 
 import numpy as np
@@ -9,7 +11,6 @@ import numpy as np
 from lithostep.arrays import Floats, FrozenArrays, read_only
 from lithostep.errors import InputError
 from lithostep.well.curve import Curve
-from lithostep.well.families import identify
 from lithostep.well.trajectory import Trajectory, minimum_curvature
 from lithostep.well.units import FOOT
 
@@ -118,12 +119,20 @@ class Well:
         members = [c for c in self.curves if c.family and c.family.key == family and c.count]
         fullest = max((curve.count for curve in members), default=0)
         covered = [curve for curve in members if curve.count >= fullest / 2]
-        return min(covered, key=lambda curve: (identify(curve.name)[1], -curve.count), default=None)
+        return min(covered, key=lambda curve: (curve.rank, -curve.count), default=None)
 
     def with_curves(self, *curves: Curve) -> "Well":
         """A copy with these curves added, or replacing those of the same name."""
         merged = {curve.name: curve for curve in (*self.curves, *curves)}
         return replace(self, curves=tuple(merged.values()))
+
+    def unused_name(self, wanted: str) -> str:
+        """`wanted`, numbered if a curve already has that name."""
+        return unused_name(wanted, self.names)
+
+    def with_tops(self, tops: Iterable[Top]) -> "Well":
+        """A copy with these tops instead of its own, in order of depth."""
+        return replace(self, tops=tuple(sorted(tops, key=lambda top: top.depth)))
 
     @property
     def metres_per_unit(self) -> float:
@@ -153,6 +162,25 @@ class Well:
         padded = np.pad(steps, 1, mode="reflect")
         jumps = (steps > 5 * np.maximum(padded[:-2], padded[2:])) & (steps * self.metres_per_unit > 2)
         return read_only(self.depth[1:][jumps])
+
+    @cached_property
+    def sample_extents(self) -> tuple[Floats, Floats]:
+        """Top and base of the rock that each sample stands for: midway to its neighbours.
+
+        Beside a stretch with no rows a sample reaches half the usual step; the first and last end the well.
+        """
+        depth = self.depth
+        middles = (depth[1:] + depth[:-1]) / 2
+        tops, bases = np.append(depth[0], middles), np.append(middles, depth[-1])
+        after = np.searchsorted(depth, self.breaks)
+        tops[after], bases[after - 1] = depth[after] - self.step / 2, depth[after - 1] + self.step / 2
+        return read_only(tops), read_only(bases)
+
+
+def unused_name(wanted: str, names: Iterable[str]) -> str:
+    taken = {name.casefold() for name in names}
+    candidates = chain([wanted], (f"{wanted}{number}" for number in count(2)))
+    return next(name for name in candidates if name.casefold() not in taken)
 
 
 class MissingCurve(InputError, KeyError):

@@ -1,0 +1,1 @@
+"""Editing a well itself: its header, curves, tops and survey."""

@@ -1,0 +1,219 @@
+"""Mending logs. Each function leaves its well as it was; depths and lengths are in the well's unit."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from lithostep.arrays import Bools, Floats, true_runs
+from lithostep.errors import SettingError
+from lithostep.well.curve import Curve
+from lithostep.well.model import Well
+from lithostep.well.units import convertible
+
+_SIGMA_PER_MAD = 1.4826
+_LONGEST_WINDOW = 1001
+_CHUNK_VALUES = 2_000_000
+_MOST_VALUES = 100_000_000
+_MOST_CODES = 32
+_SAME_DEPTH = 0.01
+"""In steps: depths printed to few decimals wobble by this much."""
+
+
+def despike(
+    well: Well,
+    name: str,
+    window: float,
+    threshold: float = 4.0,
+    top: float | None = None,
+    base: float | None = None,
+) -> Curve:
+    """Give the median of their `window` to samples over `threshold` robust standard deviations from it."""
+    curve = well[name]
+    half = round(window / well.step / 2) if math.isfinite(window) else 0
+    if not 3 <= 2 * half + 1 <= _LONGEST_WINDOW:
+        lengths = f"{2 * well.step:.4g} to {(_LONGEST_WINDOW - 1) * well.step:.4g} {well.depth_unit}"
+        raise SettingError("window", f"The window must be from {lengths} long.")
+    if not threshold > 0:
+        raise SettingError("threshold", "The threshold must be above 0.")
+    values = _even_scale(curve)
+    pieces = [_median_and_spread(piece, half) for piece in np.split(values, _after_breaks(well))]
+    median, spread = np.concatenate(pieces, axis=1)
+    # A few samples can agree by chance; the log's usual spread keeps them from condemning their neighbour.
+    usual = np.median(spread[spread > 0]) if (spread > 0).any() else 0.0
+    spikes = np.abs(values - median) > threshold * _SIGMA_PER_MAD * np.fmax(spread, usual)
+    mended = np.where(spikes & _between(well, top, base), _own_scale(curve, median), curve.values)
+    how = (
+        f"despiked over {window:g} {well.depth_unit} at {threshold:g} sigma{_interval_text(well, top, base)}"
+    )
+    return _derived(well, curve, "DSP", mended, how)
+
+
+def fill_gaps(
+    well: Well, name: str, longest: float, top: float | None = None, base: float | None = None
+) -> Curve:
+    """Bridge each gap of missing values that is no longer than `longest`. The log's ends stay open."""
+    if not longest > 0:
+        raise SettingError("longest", "The longest gap must be above 0.")
+    curve, depth = well[name], well.depth
+    present = np.isfinite(curve.values)
+    short = np.zeros(len(depth), bool)
+    for first, stop in zip(*true_runs(~present), strict=True):
+        if first > 0 and stop < len(depth):
+            short[first:stop] = depth[stop] - depth[first - 1] <= longest + (1 + _SAME_DEPTH) * well.step
+    short &= _between(well, top, base)
+    values = curve.values.copy()
+    if short.any():
+        values[short] = _interpolated(replace(curve, values=curve.present), depth[present], depth[short])
+    how = f"gaps up to {longest:g} {well.depth_unit} filled{_interval_text(well, top, base)}"
+    return _derived(well, curve, "FIL", values, how)
+
+
+def blank(well: Well, name: str, top: float | None, base: float | None) -> Curve:
+    """Make the values from `top` to `base` missing. None stands for the end of the well."""
+    if top is None and base is None:
+        raise SettingError("interval", "Give the top or the base of the interval to blank.")
+    values = np.where(_between(well, top, base), np.nan, well[name].values)
+    return _derived(well, well[name], "CUT", values, f"blanked{_interval_text(well, top, base)}")
+
+
+def shift_depth(well: Well, name: str, by: float = 0.0, ties: Sequence[tuple[float, float]] = ()) -> Curve:
+    """Move a log down `by` so much. Each of `ties` moves a recorded depth to a true one besides: the log is
+    stretched evenly between them, and moves with the nearest beyond them."""
+    if not math.isfinite(by):
+        raise SettingError("by", "The shift must be a number.")
+    source, how = well.depth - by, f"shifted {by:+g} {well.depth_unit}"
+    if len(ties):
+        recorded, true = np.array(sorted(ties), float).T
+        if not (np.isfinite(recorded + true).all() and (np.diff([recorded, true]) > 0).all()):
+            raise SettingError("ties", "Tie points must keep their order in depth, and none may repeat.")
+        source = source - np.interp(source, true, true - recorded)
+        how += ", tied " + ", ".join(f"{old:g} to {new:g}" for old, new in sorted(ties))
+    return _derived(well, well[name], "SHF", _sampled(well, well[name], source), how)
+
+
+def resample(well: Well, step: float) -> Well:
+    """A copy of the well with its samples at the multiples of `step`.
+
+    A coarser sample is the mean over its own thickness, and is missing if under half of that was logged.
+    """
+    span = well.depth[-1] - well.depth[0]
+    if not 0 < step <= span:
+        raise SettingError("step", f"The step must be above 0 and at most {span:.6g} {well.depth_unit}.")
+    if span / step * (len(well.curves) + 1) > _MOST_VALUES:
+        raise SettingError("step", f"So fine a step would make over {_MOST_VALUES:,} values.")
+    first, last = math.ceil(well.depth[0] / step - 1e-6), math.floor(well.depth[-1] / step + 1e-6)
+    depth = np.round(np.arange(first, last + 1) * step, 9)
+    coarser = step > (1 + _SAME_DEPTH) * well.step
+    curves = tuple(
+        replace(
+            curve,
+            values=_averaged(well, curve, depth, step)
+            if coarser and not _indivisible(curve)
+            else _sampled(well, curve, depth),
+        )
+        for curve in well.curves
+    )
+    return replace(well, name=f"{well.name} at {step:g} {well.depth_unit}", depth=depth, curves=curves)
+
+
+def _derived(well: Well, curve: Curve, suffix: str, values: Floats, how: str) -> Curve:
+    made = replace(curve, values=values, description=f"{curve.name}, {how}")
+    return made.renamed(well.unused_name(f"{curve.name}_{suffix}"))
+
+
+def _between(well: Well, top: float | None, base: float | None) -> Bools:
+    top, base = -math.inf if top is None else top, math.inf if base is None else base
+    if not top <= base:
+        raise SettingError("interval", "The top must lie above the base.")
+    inside = (well.depth >= top) & (well.depth <= base)
+    if not inside.any():
+        logged = f"{well.depth[0]:.6g} to {well.depth[-1]:.6g} {well.depth_unit}"
+        raise SettingError("interval", f"The interval holds no sample; the well is logged from {logged}.")
+    return inside
+
+
+def _interval_text(well: Well, top: float | None, base: float | None) -> str:
+    ends = (("from", top), ("to", base))
+    return "".join(f" {word} {depth:.7g} {well.depth_unit}" for word, depth in ends if depth is not None)
+
+
+def _after_breaks(well: Well) -> list[int]:
+    return np.searchsorted(well.depth, well.breaks).tolist()
+
+
+def _in_decades(curve: Curve) -> bool:
+    return curve.logarithmic and bool((curve.present > 0).all())
+
+
+def _even_scale(curve: Curve) -> Floats:
+    """The values on the scale in which they are averaged: resistivity as its logarithm."""
+    values = np.where(np.isfinite(curve.values), curve.values, np.nan)
+    return np.log10(values) if _in_decades(curve) else values
+
+
+def _own_scale(curve: Curve, values: Floats) -> Floats:
+    return 10**values if _in_decades(curve) else values
+
+
+def _indivisible(curve: Curve) -> bool:
+    """Whether a value between two others may mean nothing: codes and flags, and bearings that pass north."""
+    values = curve.present
+    if convertible(curve.unit, "deg") and (np.abs(np.diff(values)) > 180).any():
+        return True
+    whole = curve.family is None and bool((values == np.round(values)).all())
+    return whole and len(np.unique(values)) <= _MOST_CODES
+
+
+def _median_and_spread(values: Floats, half: int) -> Floats:
+    """The running median, and the median distance from it, of the values present."""
+    windows = sliding_window_view(np.pad(values, half, constant_values=np.nan), 2 * half + 1)
+    results = []
+    for chunk in np.array_split(windows, 1 + windows.size // _CHUNK_VALUES):
+        median = _row_medians(chunk)
+        results.append([median, _row_medians(np.abs(chunk - median[:, None]))])
+    return np.concatenate(results, axis=1)
+
+
+def _row_medians(rows: Floats) -> Floats:
+    # Sorting puts NaN last. This is far quicker than nanmedian, and silent about empty rows.
+    ordered, count, each = np.sort(rows), np.isfinite(rows).sum(axis=1), np.arange(len(rows))
+    return (ordered[each, (count - 1) // 2] + ordered[each, count // 2]) / 2
+
+
+def _nearest(depth: Floats, at: Floats) -> np.ndarray:
+    return np.searchsorted((depth[1:] + depth[:-1]) / 2, at)
+
+
+def _interpolated(curve: Curve, depth: Floats, at: Floats) -> Floats:
+    if _indivisible(curve):
+        return curve.values[_nearest(depth, at)]
+    return _own_scale(curve, np.interp(at, depth, _even_scale(curve)))
+
+
+def _sampled(well: Well, curve: Curve, at: Floats) -> Floats:
+    """The log at other depths: exact on its own samples, and missing in its gaps and beyond its ends."""
+    depth = well.depth
+    below = np.searchsorted(depth, at)
+    values = _interpolated(curve, depth, at)
+    values[np.isin(below, [0, len(depth), *_after_breaks(well)])] = np.nan
+    nearest = _nearest(depth, at)
+    return np.where(np.abs(depth[nearest] - at) <= _SAME_DEPTH * well.step, curve.values[nearest], values)
+
+
+def _averaged(well: Well, curve: Curve, at: Floats, step: float) -> Floats:
+    tops, bases = well.sample_extents
+    values = _even_scale(curve)
+    logged = np.where(np.isfinite(values), bases - tops, 0)
+    edges = np.column_stack([tops, bases]).ravel()
+
+    def within_cells(amounts: Floats) -> Floats:
+        running = np.repeat(np.append(0, np.cumsum(amounts)), 2)[1:-1]
+        return np.interp(at + step / 2, edges, running) - np.interp(at - step / 2, edges, running)
+
+    thickness = within_cells(logged)
+    enough = thickness >= step / 2 * (1 - 1e-6)
+    mean = within_cells(np.nan_to_num(values) * logged) / np.where(enough, thickness, np.nan)
+    return _own_scale(curve, mean)
