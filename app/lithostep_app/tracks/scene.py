@@ -45,6 +45,8 @@ class Axis:
     unit: str
     depths: Floats | None = None
     values: Floats | None = None
+    remark: str = ""
+    """A limit of this axis that the user should know."""
 
     def forward(self, depth: Any) -> Any:
         return (

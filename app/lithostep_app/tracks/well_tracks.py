@@ -108,6 +108,7 @@ class WellTracks(QWidget):
             f"{self.kinds[name].title}: {feed.error}" for name, feed in self._feeds.items() if feed.error
         ]
         problems += [f"Showing measured depth. {self._axis.error}"] if self._axis.error else []
+        problems += [scene.axis.remark] if scene.axis.remark else []
         self.notice.say("\n".join(problems))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -1,15 +1,16 @@
 """Blocking a well."""
 
 import math
-from dataclasses import replace
 
+import numpy as np
+
+from lithostep.blocking.averaging import elastic_logs
 from lithostep.blocking.defaults import default_settings
 from lithostep.blocking.model import LayerModel
 from lithostep.blocking.problem import Problem, StepFit
 from lithostep.blocking.resolution import fit_layer_count
 from lithostep.blocking.samples import sample_extents
 from lithostep.blocking.settings import BlockingSettings
-from lithostep.blocking.setup import pose
 from lithostep.blocking.states import StateSpace
 from lithostep.blocking.steps import check_sigma
 from lithostep.control import Control
@@ -24,19 +25,25 @@ def block_well(
     well: Well, settings: BlockingSettings | None = None, *, control: Control | None = None
 ) -> LayerModel:
     """Fit layers to a well's logs and name their rocks. Without `settings` the defaults are used."""
+    from lithostep.blocking.refit import fit_between, without_weakest
+    from lithostep.blocking.setup import pose, whitened
     from lithostep.blocking.solve import solve
 
     settings = settings or default_settings(well)
     space = StateSpace(well, settings)
     problem = pose(space)
-
-    def scaled(factor: float) -> Problem:
-        return replace(problem, weights=problem.weights / factor**2)
+    if settings.averaging != "level":
+        elastic_logs(well, settings.averaging, space.curves)
+    search = whitened(space, problem)
+    prior = space.fitting_prior
 
     def fit_at(factor: float) -> StepFit:
-        return solve(scaled(factor), space.prior, control=control)
+        found = solve(search.scaled(factor), prior, control=control)
+        return found if search is problem else fit_between(problem.scaled(factor), prior, found.tops)
 
     notes = [curve.unit_doubt for curve in space.curves if curve.unit_doubt]
+    if settings.trend and len(space.prior.boxes) > 1:
+        notes.append("With trends, the weights α do not steer the fit; the rock table only names the layers.")
     wanted = _wanted_layers(well, settings, problem)
     if wanted is None:
         check_sigma(settings.sigma_scale, "detail", "The common factor on σ")
@@ -44,9 +51,19 @@ def block_well(
     else:
         slack = 0 if settings.layers is not None else int(wanted * _THICKNESS_TOLERANCE)
         factor, fit = fit_layer_count(fit_at, wanted, slack)
+        if len(fit.tops) > wanted + slack:
+            fit = fit_between(problem.scaled(factor), prior, without_weakest(search, fit, wanted))
         if abs(len(fit.tops) - wanted) > slack:
-            notes.append(f"No σ gives {wanted:,} layers; the nearest is {len(fit.tops):,}.")
-    return LayerModel(space, scaled(factor), fit, factor, tuple(space.rocks_of(fit.states)), tuple(notes))
+            notes.append(f"These settings cannot give {wanted:,} layers; the nearest is {len(fit.tops):,}.")
+    return LayerModel(space, search.scaled(factor), fit, factor, _rocks(space, fit), tuple(notes))
+
+
+def _rocks(space: StateSpace, fit: StepFit) -> tuple[str, ...]:
+    rocks = np.array(space.rocks_of(fit.states), object)
+    for pick in space.settings.picks.rocks:
+        first, after = np.searchsorted(space.well.depth, [pick.top, pick.base])
+        rocks[(fit.tops >= first) & (fit.tops < after)] = pick.rock
+    return tuple(rocks)
 
 
 def _wanted_layers(well: Well, settings: BlockingSettings, problem: Problem) -> int | None:

@@ -6,7 +6,7 @@ from typing import Any
 
 from lithostep.blocking.defaults import default_curves, default_settings
 from lithostep.blocking.grids import Grid, default_grid
-from lithostep.blocking.settings import BlockingSettings
+from lithostep.blocking.settings import BlockingSettings, Noise
 from lithostep.errors import SettingError
 from lithostep.well import Well
 
@@ -45,4 +45,7 @@ class Choices:
                     log, grid=Grid("logarithmic" if log.logarithmic else "even", *levels[log.curve])
                 )
             settings = settings.with_log(log)
+        if sigma:
+            # A σ that is stated means what it does in the paper.
+            settings = replace(settings, noise=Noise(), least_thickness=0.0)
         return replace(settings, **self.changes)

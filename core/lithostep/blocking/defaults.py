@@ -8,14 +8,20 @@ from lithostep.arrays import significant
 from lithostep.blocking.grids import default_grid
 from lithostep.blocking.rocks import preset_rocks
 from lithostep.blocking.samples import fitted_scale
-from lithostep.blocking.settings import BlockingSettings, LogSettings
+from lithostep.blocking.settings import BlockingSettings, LogSettings, Noise
 from lithostep.well import Well
 
 PRIOR_THICKNESS_M = 5.0
-# Tools smooth over about this distance, so closer samples say nothing of the noise.
-TOOL_SPAN_M = 0.6
+# Tools smooth over about this distance: they resolve no thinner bed, and closer samples repeat one another.
+TOOL_SPAN_M = 0.5
+CORRELATION_LENGTH_M = 1.0
 _HALF_FOOT_M = 0.1524
-_SIGMA_PER_DIFFERENCE = 1.1
+_SCATTER_LAG_M = 3.0
+_SIGMA_PER_DIFFERENCE = 0.5
+# Porosity and the hole move the other logs; the gamma ray speaks of the rock alone.
+_GAMMA_SIGMA = 0.75
+# In shorter logs the noise cannot be told from the beds.
+_FEWEST_FOR_NOISE_MODEL = 200
 _LITHOLOGY_FAMILIES = ("gamma", "density", "neutron", "sonic")
 _SECOND_CHOICES = (
     ("resistivity", "resistivity_medium", "resistivity_shallow"),
@@ -26,13 +32,19 @@ _HOLE_FAMILIES = ("caliper", "bit_size")
 
 
 def default_settings(well: Well, curves: Iterable[str] | None = None) -> BlockingSettings:
-    """Settings for these curves, or for the well's best lithology logs."""
-    names = default_curves(well) if curves is None else dict.fromkeys(well[name].name for name in curves)
-    step = well.step * well.metres_per_unit
+    """Settings for these curves, or for the well's best lithology logs. Logs that a tool has smoothed get
+    correlated noise and a least thickness; logs with independent noise get the paper's model."""
+    names = default_curves(well) if curves is None else [*dict.fromkeys(well[name].name for name in curves)]
+    metre = 1 / well.metres_per_unit
+    smooth = [_is_smooth(well[name].present) for name in names]
+    modelled = 2 * sum(smooth) >= len(smooth) and well.step < CORRELATION_LENGTH_M * metre
     return BlockingSettings(
         logs=tuple(default_log(well, name) for name in names),
-        persistence=1 - significant(min(step / PRIOR_THICKNESS_M, 0.5), 2),
+        persistence=1 - significant(min(well.step / (PRIOR_THICKNESS_M * metre), 0.5), 2),
         rocks=preset_rocks(),
+        least_thickness=significant(TOOL_SPAN_M * metre) if modelled else 0.0,
+        noise=Noise(correlation_length=significant(CORRELATION_LENGTH_M * metre) if modelled else 0.0),
+        trend_length=significant(BlockingSettings.trend_length * metre),
     )
 
 
@@ -65,19 +77,38 @@ def default_log(well: Well, name: str, logarithmic: bool | None = None) -> LogSe
 
 
 def default_sigma(well: Well, name: str, logarithmic: bool) -> float:
-    """σ from differences over the tool's span. Finer samples repeat one another, so σ grows as 1/√step."""
-    values = fitted_scale(well[name].values, logarithmic)
+    """σ from differences over a few metres if the log is smooth, and from neighbours if its noise is
+    independent. Finer samples of a smooth log repeat one another, so σ grows as 1/√step."""
+    curve = well[name]
+    values = fitted_scale(curve.values, logarithmic)
     present = np.isfinite(values)
     values, depth = values[present], well.depth_m[present]
     if len(values) < 2:
         return 1.0
-    step = float(np.median(np.diff(depth)))
-    lag = min(max(round(TOOL_SPAN_M / step), 1), max(len(values) // 8, 1))
+    # For independent Gaussian noise this median is 0.95 σ.
+    sigma = 1.1 * float(np.median(np.abs(np.diff(values))))
+    if not sigma or _is_smooth(values):
+        step = float(np.median(np.diff(depth)))
+        lag = min(max(round(_SCATTER_LAG_M / step), 1), max(len(values) // 10, 1))
+        scatter = _SIGMA_PER_DIFFERENCE * _typical_difference(values, lag) * np.sqrt(_HALF_FOOT_M / step)
+        scatter *= _GAMMA_SIGMA if curve.family and curve.family.key == "gamma" else 1
+        sigma = max(scatter, sigma / 2)
+    return significant(sigma or 0.01 * abs(values[0]), 2) or 1.0
+
+
+def _is_smooth(values: np.ndarray) -> bool:
+    """Whether neighbours are clearly more alike than samples further apart, within layers."""
+    if len(values) < _FEWEST_FOR_NOISE_MODEL or np.count_nonzero(np.diff(values)) < len(values) / 8:
+        return False
+    near, far = (
+        np.sort(np.abs(values[lag:] - values[:-lag]))[: int(0.7 * len(values))].mean() for lag in (1, 2)
+    )
+    return bool(far >= 1.15 * near)
+
+
+def _typical_difference(values: np.ndarray, lag: int) -> float:
     differences = np.abs(values[lag:] - values[:-lag])
-    typical = np.minimum(differences, np.quantile(differences, 0.98)).mean() or differences.mean()
-    if typical == 0:
-        return significant(0.01 * abs(values[0]), 2) or 1.0
-    return significant(_SIGMA_PER_DIFFERENCE * typical * np.sqrt(_HALF_FOOT_M / min(step, TOOL_SPAN_M)), 2)
+    return float(np.minimum(differences, np.quantile(differences, 0.995)).mean() or differences.mean())
 
 
 def _is_index(values: np.ndarray) -> bool:

@@ -6,10 +6,13 @@ from functools import cached_property
 import numpy as np
 
 from lithostep.arrays import Floats, FrozenArrays, Ints, read_only
+from lithostep.blocking.averaging import elastic_averages
+from lithostep.blocking.constraints import forced_depths
 from lithostep.blocking.problem import Problem, StepFit, layer_of_samples, layer_sums, spread_over_samples
-from lithostep.blocking.samples import own_scale, sample_extents, thickness_weights
+from lithostep.blocking.samples import fitted_scale, own_scale, sample_extents, thickness_weights
 from lithostep.blocking.settings import BlockingSettings
 from lithostep.blocking.states import StateSpace
+from lithostep.errors import InputError
 from lithostep.well import Well
 
 
@@ -19,6 +22,7 @@ class LayerModel(FrozenArrays):
 
     space: StateSpace
     problem: Problem
+    """The one in which the boundaries were sought."""
     fit: StepFit
     sigma_scale: float
     """The common factor on σ that was used."""
@@ -47,13 +51,21 @@ class LayerModel(FrozenArrays):
 
     @cached_property
     def tops(self) -> Floats:
-        first = sample_extents(self.well)[0][self.fit.tops]
-        return read_only(first if self.settings.top is None else np.maximum(first, self.settings.top))
+        return self._edges(sample_extents(self.well)[0][self.fit.tops], self.fit.tops)
 
     @cached_property
     def bases(self) -> Floats:
-        last = sample_extents(self.well)[1][self.fit.stops - 1]
-        return read_only(last if self.settings.base is None else np.minimum(last, self.settings.base))
+        return self._edges(sample_extents(self.well)[1][self.fit.stops - 1], self.fit.stops)
+
+    def _edges(self, midway: Floats, samples: Ints) -> Floats:
+        """A boundary lies midway between two samples, unless it was put at a depth of its own."""
+        forced = forced_depths(self.well, self.settings)
+        between = np.intersect1d(self.fit.tops, self.fit.stops)
+        for depth, sample in zip(forced, np.searchsorted(self.well.depth, forced), strict=True):
+            if sample in between and self.well.depth[sample] not in self.well.breaks:
+                midway[samples == sample] = depth
+        top, base = self.settings.top, self.settings.base
+        return read_only(np.clip(midway, -np.inf if top is None else top, np.inf if base is None else base))
 
     @property
     def thicknesses(self) -> Floats:
@@ -61,9 +73,38 @@ class LayerModel(FrozenArrays):
 
     @cached_property
     def levels(self) -> Floats:
-        """(layers, logs): the fitted levels; NaN where a log is missing throughout a layer."""
+        """(layers, logs): the fitted levels, at mid-layer if they slope; NaN where a log is missing
+        throughout."""
+        if self.settings.trend:
+            return self.sloping_at((self.tops + self.bases) / 2)
         pairs = zip(self.space.levels, self.fit.states.T, strict=True)
         return read_only(np.column_stack([np.append(levels, np.nan)[index] for levels, index in pairs]))
+
+    @cached_property
+    def slopes(self) -> Floats:
+        """(layers, logs): change for each unit of depth, in decades for a logarithmic log; 0 without
+        trends."""
+        return read_only(
+            np.zeros(self.fit.states.shape) if self.fit.slopes is None else self.fit.slopes / self.well.step
+        )
+
+    def sloping_at(self, depths: Floats) -> Floats:
+        """(layers, logs): each layer's fitted line at one depth for each layer."""
+        fitted = (
+            self.fit.values[self.fit.tops] + self.slopes * (depths - self.well.depth[self.fit.tops])[:, None]
+        )
+        columns = (
+            own_scale(column, log.logarithmic)
+            for column, log in zip(fitted.T, self.settings.used, strict=True)
+        )
+        return read_only(np.column_stack(list(columns)))
+
+    @cached_property
+    def averages(self) -> dict[str, Floats]:
+        """Each layer's sonic and density for seismic use, by curve name; empty unless `averaging` asks."""
+        if self.settings.averaging == "level":
+            return {}
+        return elastic_averages(self.well, self.settings.averaging, self.mean_of, self.space.curves)
 
     @cached_property
     def means(self) -> Floats:
@@ -92,9 +133,20 @@ class LayerModel(FrozenArrays):
         return spread_over_samples(layer_values, self.layer_of)
 
     def blocked(self, curve: str) -> Floats:
-        """The fitted curve of a log in the fit, on the well's depths."""
-        log = self.curves.index(self.well[curve].name)
+        """The blocked curve of a log in the fit or among the `averages`, on the well's depths."""
+        name = self.well[curve].name
+        if name in self.averages:
+            return self.on_samples(self.averages[name])
+        if name not in self.curves:
+            raise InputError(f"{name} is not in the fit.")
+        log = self.curves.index(name)
         return own_scale(self.fit.values[:, log], self.settings.used[log].logarithmic)
+
+    def residuals(self) -> Floats:
+        """(samples, logs): measured minus fitted, in units of each log's σ."""
+        pairs = list(zip(self.space.curves, self.settings.used, strict=True))
+        measured = np.column_stack([fitted_scale(curve.values, log.logarithmic) for curve, log in pairs])
+        return (measured - self.fit.values) / [log.sigma * self.sigma_scale for _, log in pairs]
 
     def layer_at(self, depth: float) -> int | None:
         layer = int(np.searchsorted(self.tops, depth, side="right")) - 1

@@ -71,6 +71,16 @@ class BoxPrior:
         inside = ((states[:, None] >= self.low) & (states[:, None] <= self.high)).all(axis=2)
         return np.where(inside, self.log_alpha, -np.inf).max(axis=1)
 
+    def disjoint(self) -> list[Box]:
+        """The same prior as boxes that do not overlap, heaviest first, with α itself as their weight."""
+        pieces = []
+        for index, box in enumerate(self.boxes):
+            rest = [replace(box, weight=math.exp(self.log_alpha[index]))]
+            for heavier in self.boxes[:index]:
+                rest = [piece for part in rest for piece in part.without(heavier)]
+            pieces += rest
+        return pieces
+
     def listed(self) -> Floats:
         """α of every state, in an array of the grids' shape."""
         weights = np.zeros(self.shape)
@@ -89,6 +99,10 @@ def box_prior(shape: tuple[int, ...], boxes: Iterable[Box]) -> BoxPrior:
     return BoxPrior(shape, tuple(sorted(useful, key=lambda box: -box.weight)))
 
 
+def lowest_bit(bits: int) -> int:
+    return (bits & -bits).bit_length() - 1
+
+
 @lru_cache(maxsize=16)
 def _log_total_weight(prior: BoxPrior) -> float:
     """ln Σ_j weight(j), counting states log by log according to the set of boxes (bits) that hold them."""
@@ -105,7 +119,6 @@ def _log_total_weight(prior: BoxPrior) -> float:
                     counts[held & holding] += count * repeats
     # The lowest bit is the heaviest box. Logarithms, because the counts can exceed any float.
     terms = [
-        math.log(count) + math.log(prior.boxes[(held & -held).bit_length() - 1].weight)
-        for held, count in counts.items()
+        math.log(count) + math.log(prior.boxes[lowest_bit(held)].weight) for held, count in counts.items()
     ]
     return float(np.logaddexp.reduce(terms))

@@ -1,6 +1,6 @@
 """What the solvers are given, and what they return."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -40,6 +40,17 @@ class Problem(FrozenArrays):
         """Whether this is the model of the paper, with no rule about where boundaries go."""
         return self.allowed is None and self.reach is None and self.position is None
 
+    def boundary_rules(self) -> tuple[Bools, Ints]:
+        """`allowed` and `reach`, spelt out."""
+        count = len(self.data)
+        allowed = np.ones(count, np.bool_) if self.allowed is None else self.allowed.copy()
+        return allowed, np.arange(1, count + 1) if self.reach is None else self.reach.copy()
+
+    def scaled(self, factor: float) -> "Problem":
+        """The problem with every σ multiplied by `factor`."""
+        stiffness = None if self.stiffness is None else self.stiffness / factor**2
+        return replace(self, weights=self.weights / factor**2, stiffness=stiffness)
+
 
 @dataclass(frozen=True, eq=False)
 class StepFit(FrozenArrays):
@@ -55,7 +66,9 @@ class StepFit(FrozenArrays):
     """(layers, L): the index of each layer's level in each grid, or -1 where the log is missing."""
     cost: float
     solver: str
-    """"states" or "partition"."""
+    """Which solver was used: states or partition."""
+    slopes: Floats | None = None
+    """(layers, L), for each usual step, if the layers are straight lines."""
 
 
 def measured_runs(weights: Floats) -> tuple[Ints, Ints]:

@@ -13,9 +13,10 @@ _USUAL_EXPONENT = -1.1
 
 
 def fit_layer_count(fit_at: Callable[[float], StepFit], wanted: int, slack: int = 0) -> tuple[float, StepFit]:
-    """The factor whose fit comes nearest to `wanted` layers, and that fit. Stops within `slack` layers.
+    """A factor whose fit is within `slack` of `wanted` layers, and that fit.
 
-    The count falls as the factor rises but can skip a number, so the very count may not exist.
+    The count falls as the factor rises but can skip a number: a thin bed comes with two boundaries. Then the
+    fit is the nearest one with more layers.
     """
     tried: dict[float, StepFit] = {}
     fine: float | None = None
@@ -32,9 +33,13 @@ def fit_layer_count(fit_at: Callable[[float], StepFit], wanted: int, slack: int 
             leap = math.log(wanted / count) / _USUAL_EXPONENT
             leap = math.copysign(min(max(abs(leap), 0.002 * 4 ** len(tried)), 5), leap)
             factor = min(max(factor * math.exp(leap), _FACTOR_RANGE[0]), _FACTOR_RANGE[1])
+        elif coarse / fine < 1.0002:
+            break
         else:
             many, few = len(tried[fine].tops), len(tried[coarse].tops)
             share = math.log(many / wanted) / math.log(many / few)
             factor = fine * (coarse / fine) ** min(max(share, 0.1), 0.9)
         factor = significant(factor, 6)
-    return min(tried.items(), key=lambda item: abs(len(item[1].tops) - wanted))
+    excess = {factor: len(fit.tops) - wanted for factor, fit in tried.items()}
+    factor = min(excess, key=lambda each: (excess[each] < -slack, abs(excess[each])))
+    return factor, tried[factor]

@@ -1,9 +1,12 @@
 """Everything the interpreter chooses for a fit. Depths and thicknesses are in the well's unit."""
 
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from lithostep.blocking.grids import Grid
 from lithostep.blocking.rocks import RockTable
+
+Averaging = Literal["level", "travel time", "backus"]
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,59 @@ class StateRule:
 
 
 @dataclass(frozen=True)
+class NoisyInterval:
+    top: float
+    base: float
+    factor: float = 3.0
+    """On every σ."""
+
+
+@dataclass(frozen=True)
+class Noise:
+    """Departures from the paper's independent Gaussian noise. All are off unless set."""
+
+    correlation_length: float = 0.0
+    """Of the noise's slow part. Changes spread over more than about five of these are partly discounted."""
+    correlated_share: float = 0.7
+    """How much of such a slow change is put down to noise, from 0 to below 1."""
+    spike_width: float = 0.0
+    """Excursions up to this wide are spikes, and make no layer."""
+    washout: float = 0.0
+    """σ grows by this share of itself for each inch that the hole is washed out."""
+    intervals: tuple[NoisyInterval, ...] = ()
+
+
+@dataclass(frozen=True)
+class Zone:
+    """Settings from the top of this name down to the next top; None keeps the well's."""
+
+    top: str
+    sigma_scale: float | None = None
+    """On top of the well's own factor."""
+    persistence: float | None = None
+    least_thickness: float | None = None
+
+
+@dataclass(frozen=True)
+class RockInterval:
+    top: float
+    base: float
+    rock: str
+
+
+@dataclass(frozen=True)
+class Picks:
+    """The interpreter's own decisions, which every fit keeps."""
+
+    pins: tuple[float, ...] = ()
+    """There is a boundary at each of these depths."""
+    joins: tuple[tuple[float, float], ...] = ()
+    """There is none inside these intervals, unless it is pinned."""
+    rocks: tuple[RockInterval, ...] = ()
+    """Each is one layer, of this rock whatever its logs say."""
+
+
+@dataclass(frozen=True)
 class BlockingSettings:
     logs: tuple[LogSettings, ...]
     persistence: float = 0.97
@@ -48,6 +104,40 @@ class BlockingSettings:
     rocks: RockTable = field(default_factory=RockTable)
     agreements: tuple[Agreement, ...] = ()
     states: tuple[StateRule, ...] = ()
+    least_thickness: float = 0.0
+    noise: Noise = field(default_factory=Noise)
+    zones: tuple[Zone, ...] = ()
+    picks: Picks = field(default_factory=Picks)
+    tops_are_boundaries: bool = False
+    trend: bool = False
+    """Each layer is a straight line instead of a level."""
+    trend_length: float = 1.5
+    """A slope of one σ over this distance costs as much as one sample that is off by σ."""
+    averaging: Averaging = "level"
+    """What the blocked sonic and density are: the fitted levels, or averages for seismic use."""
+
+    def portable(self, length_factor: float = 1.0) -> "BlockingSettings":
+        """Without what belongs to one well's depths, and with lengths multiplied for another depth unit."""
+        noise = replace(
+            self.noise,
+            correlation_length=self.noise.correlation_length * length_factor,
+            spike_width=self.noise.spike_width * length_factor,
+            intervals=(),
+        )
+        return replace(
+            self,
+            top=None,
+            base=None,
+            picks=Picks(),
+            noise=noise,
+            thickness=self.thickness and self.thickness * length_factor,
+            least_thickness=self.least_thickness * length_factor,
+            trend_length=self.trend_length * length_factor,
+            zones=tuple(
+                replace(zone, least_thickness=zone.least_thickness and zone.least_thickness * length_factor)
+                for zone in self.zones
+            ),
+        )
 
     @property
     def used(self) -> tuple[LogSettings, ...]:

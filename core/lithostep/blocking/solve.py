@@ -96,10 +96,9 @@ def _by_states(problem: Problem, alpha: Floats, control: Control) -> tuple[Ints,
 
 
 def _by_partition(problem: Problem, prior: BoxPrior, control: Control) -> tuple[Ints, Ints, Ints]:
-    count = len(problem.data)
     levels, sizes = padded_levels(problem.levels)
     logs = np.arange(len(sizes))
-    spacings = np.array([_even_spacing(grid) for grid in problem.levels])
+    spacings = np.array([even_spacing(grid) for grid in problem.levels])
     even = spacings > 0
     origins, units = levels[logs, sizes // 2], np.where(even, spacings, 1.0)
     levels = (levels - origins[:, None]) / units[:, None]
@@ -121,8 +120,7 @@ def _by_partition(problem: Problem, prior: BoxPrior, control: Control) -> tuple[
         problem.starts,
         problem.stops,
         problem.persistence,
-        np.ones(count, np.bool_) if problem.allowed is None else problem.allowed.copy(),
-        np.arange(1, count + 1) if problem.reach is None else problem.reach.copy(),
+        *problem.boundary_rules(),
         control.flag,
     )
     control.check()
@@ -130,7 +128,7 @@ def _by_partition(problem: Problem, prior: BoxPrior, control: Control) -> tuple[
     return tops, stops, best[stops]
 
 
-def _even_spacing(grid: Floats) -> float:
+def even_spacing(grid: Floats) -> float:
     """The spacing of the levels if it is even, else 0."""
     steps = grid[1:] - grid[:-1]
     even = len(steps) and steps.min() > 0 and steps.max() - steps.min() < 1e-11 * steps.min()
@@ -174,7 +172,7 @@ def _line_fit(problem: Problem, tops: Ints, stops: Ints, log_alpha: Floats) -> S
     misfit = np.nansum(problem.weights * (problem.data - values) ** 2) + (problem.stiffness * slopes**2).sum()
     cost = 0.5 * float(misfit) + _path_cost(problem, tops, stops, log_alpha)
     states = np.where(np.isnan(means), -1, nearest_to(means, problem.levels))
-    return StepFit(values, tops, stops, states, cost, "partition")
+    return StepFit(values, tops, stops, states, cost, "partition", slopes)
 
 
 def _path_cost(problem: Problem, tops: Ints, stops: Ints, log_alpha: Floats) -> float:

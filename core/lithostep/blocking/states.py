@@ -20,7 +20,7 @@ _MOST_BOXES_BUILT = 20_000
 
 
 @dataclass(frozen=True)
-class _NamedBox:
+class NamedBox:
     box: Box
     rock: str
     tested: tuple[bool, ...]
@@ -69,7 +69,7 @@ class StateSpace:
             if not 0 <= weight < math.inf:
                 raise SettingError("rocks", f"A prior weight α must be 0 or more, not {weight:g}.")
         prior = box_prior(
-            self.shape, [whole_grid(self.shape, table.background), *(n.box for n in self._named)]
+            self.shape, [whole_grid(self.shape, table.background), *(n.box for n in self.named)]
         )
         for agreement in self.settings.agreements:
             prior = self._agreeing(prior, agreement)
@@ -84,11 +84,16 @@ class StateSpace:
             )
         return prior
 
+    @property
+    def fitting_prior(self) -> BoxPrior:
+        """Sloping layers are in no one state, so with trends α is uniform."""
+        return box_prior(self.shape, [whole_grid(self.shape)]) if self.settings.trend else self.prior
+
     def rocks_of(self, states: Ints) -> list[str]:
         """The rock of each row of level indices. A missing log (-1) is evidence for no rock."""
-        names = np.array([*(named.rock for named in self._named), UNASSIGNED], object)
+        names = np.array([*(named.rock for named in self.named), UNASSIGNED], object)
         holds = np.ones((len(states), len(names)), np.bool_)
-        for column, named in enumerate(self._named):
+        for column, named in enumerate(self.named):
             inside = (states >= named.box.low) & (states <= named.box.high)
             holds[:, column] = inside[:, np.array(named.tested)].all(axis=1)
         return names[holds.argmax(axis=1)].tolist()
@@ -108,7 +113,7 @@ class StateSpace:
         return box
 
     @cached_property
-    def _named(self) -> list[_NamedBox]:
+    def named(self) -> list[NamedBox]:
         """Boxes in the order in which they claim a state: single states, then rows by weight."""
         table = self.settings.rocks
         given = []
@@ -118,11 +123,11 @@ class StateSpace:
                     (row.weight for row in table.rows if row.name == rule.rock), default=table.background
                 )
                 tested = tuple(curve.name in dict(rule.levels) for curve in self.curves)
-                given.append(_NamedBox(replace(state, weight=weight), rule.rock, tested))
+                given.append(NamedBox(replace(state, weight=weight), rule.rock, tested))
         rows = [self._row_box(row) for row in table.rows if not row.unmet(self.curves)]
         return given + sorted(rows, key=lambda named: -named.box.weight)
 
-    def _row_box(self, row: Rock) -> _NamedBox:
+    def _row_box(self, row: Rock) -> NamedBox:
         box, tested = whole_grid(self.shape, row.weight), [False] * len(self.curves)
         for held in row.ranges:
             if not held.low <= held.high:
@@ -134,7 +139,7 @@ class StateSpace:
                     slack = 1e-9 * np.abs(self.levels[log]).max()
                     first, last = np.searchsorted(self.levels[log], [low - slack, high + slack]).tolist()
                     box, tested[log] = box.narrowed(log, first, last - 1), True
-        return _NamedBox(box, row.name, tuple(tested))
+        return NamedBox(box, row.name, tuple(tested))
 
     def _agreeing(self, prior: BoxPrior, rule: Agreement) -> BoxPrior:
         names = [curve.name for curve in self.curves]
