@@ -66,9 +66,7 @@ class Outcome:
     summary: str
 
 
-def _conditioned(
-    well: Well, name: str, operation: str, values: dict[str, Any], _control: object
-) -> Outcome:
+def _conditioned(well: Well, name: str, operation: str, values: dict[str, Any], _control: object) -> Outcome:
     function, source = OPERATIONS[operation][0], well[name]
     made = function(well, **values) if function is resample else function(well, name, **values)
     if isinstance(made, Well):

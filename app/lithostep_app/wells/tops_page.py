@@ -40,7 +40,8 @@ class TopsPage(TablePage):
         well = self._editor.well
         unit, reference = well.depth_unit, well.datums.reference
         depths = np.array([top.depth for top in well.tops], float)
-        tvd = well.trajectory.tvd(depths)
+        tvd, order = well.trajectory.tvd(depths), depths.argsort(kind="stable")
+        thickness = np.diff(tvd[order], append=math.nan)[order.argsort()]
         self.table.show_columns(
             [
                 Column("Name", [top.name for top in well.tops], editable=True),
@@ -55,7 +56,7 @@ class TopsPage(TablePage):
                 ),
                 Column(
                     f"Thickness ({unit})",
-                    np.diff(tvd, append=math.nan),
+                    thickness,
                     2,
                     tip="Vertically down to the next top.",
                 ),
