@@ -106,8 +106,8 @@ def test_pages_show_every_depth_once_under_their_own_headers(qapp, tmp_path):
     assert sum(map(len, lines)) == len(marks)
     assert np.concatenate(list(map(np.diff, lines))) == pytest.approx(15, abs=0.21)
     texts = page_texts(path)
-    assert len(texts) == 4 and all("gAPI" in text and "1:200" in text for text in texts)
-    assert ["Persistence 0.9" in text for text in texts] == [True, False, False, False]
+    assert len(texts) == 3 and all("gAPI" in text and "1:200" in text for text in texts)
+    assert ["Persistence 0.9" in text for text in texts] == [True, False, False]
     assert "<b>Ruler</b>" in texts[0] and b"/Subtype /Image" not in path.read_bytes()
 
 

@@ -16,7 +16,7 @@ from lithostep import SettingError, Well
 from lithostep.formats.well_tables import place_columns
 from lithostep.project import Project
 from lithostep_app.printing import blocks
-from lithostep_app.printing.log_print import LogPrint, add_log, on_axis
+from lithostep_app.printing.log_print import LogPrint, add_log, round_interval
 from lithostep_app.printing.pages import Composer, Page
 from lithostep_app.printing.settings import PrintSettings
 from lithostep_app.printing.views import log_prints
@@ -27,7 +27,7 @@ from lithostep_app.tracks.view import TrackView
 from lithostep_app.widgets.table import Column, DataTable
 from lithostep_app.workspaces import WORKSPACES
 
-_PAGES_A_VIEW = 3
+_PAGES_A_VIEW = 5
 _MOST_TABLE_ROWS = 60
 # Workspaces export their pictures at twice the screen's resolution.
 _DOTS_PER_PIXEL = 0.5
@@ -62,27 +62,28 @@ def gather(
     return chapters
 
 
-def report_pages(
-    well: Well,
-    chapters: list[Chapter],
-    settings: PrintSettings,
-    top: float | None = None,
-    base: float | None = None,
-) -> list[Page]:
-    """`top` and `base` are measured depths that limit the depth views."""
+def reported_interval(well: Well, top: float | None, base: float | None) -> tuple[float, float]:
+    """The measured depths that limit the depth views."""
     first, last = -np.inf if top is None else top, np.inf if base is None else base
-    if not max(first, well.depth[0]) <= min(last, well.depth[-1]) or first == last:
+    if not first < last:
+        raise SettingError("interval", "The top must lie above the base.")
+    if first >= well.depth[-1] or last <= well.depth[0]:
         logged = f"{well.depth[0]:.7g} to {well.depth[-1]:.7g} {well.depth_unit}"
-        raise SettingError(
-            "interval", f"The interval holds nothing of the well, which is logged from {logged}."
-        )
+        raise SettingError("interval", f"The interval lies outside the well, which is logged from {logged}.")
+    return first, last
+
+
+def report_pages(
+    well: Well, chapters: list[Chapter], settings: PrintSettings, interval: tuple[float, float]
+) -> list[Page]:
+    first, last = interval
     composer = Composer(settings, f"{well.name}  ·  Well report")
     _add_summary(composer, well, chapters)
     for chapter in chapters:
         for log in chapter.logs:
             depths = max(log.scene.extent[0], first), min(log.scene.extent[1], last)
             if depths[0] < depths[1]:
-                start, end = on_axis(log.scene, depths)
+                start, end = round_interval(log.scene, depths)
                 add_log(
                     composer,
                     replace(log, top=start, base=end),
@@ -180,6 +181,8 @@ def _unseen_workspaces() -> Iterator[tuple[Session, WorkspaceTabs]]:
     tabs.panels.setFixedSize(_PANEL_WIDTH, _CENTRE[1])
     tabs.tables.setFixedSize(_CENTRE[0], _TABLE_HEIGHT)
     grid = QGridLayout(host)
+    # Size limits on the window itself would draw a warning from the offscreen platform.
+    grid.setSizeConstraint(QGridLayout.SizeConstraint.SetNoConstraint)
     grid.addWidget(tabs, 0, 0)
     grid.addWidget(tabs.panels, 0, 1)
     grid.addWidget(tabs.tables, 1, 0)

@@ -22,7 +22,14 @@ def vertical_axis(well: Well, *, subsea: bool) -> Axis:
     vertical = well.trajectory.tvdss(depths) if subsea else well.trajectory.tvd(depths)
     creep = _LEAST_SLOPE * (depths - top)
     shown = np.maximum.accumulate(vertical - creep) + creep
-    return Axis("TVDSS" if subsea else "TVD", well.depth_unit, depths, shown)
+    hidden = np.flatnonzero(np.diff(shown) < 2 * np.diff(creep))
+    remark = ""
+    if len(hidden):
+        remark = (
+            f"The hole levels out or rises below {depths[hidden[0]]:.0f} {well.depth_unit} MD. "
+            "What lies no deeper than the hole has been is not shown truly on this axis."
+        )
+    return Axis("TVDSS" if subsea else "TVD", well.depth_unit, depths, shown, remark)
 
 
 AXES: dict[str, Callable[[Entry, Control], Axis]] = {

@@ -13,8 +13,8 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QGridLayout,
 from lithostep import Curve, SettingError, Well
 from lithostep.arrays import significant, true_runs
 from lithostep.project import Entry
-from lithostep.project.curve_edits import check_curve_name
 from lithostep.project.layout import TrackSpec, default_style
+from lithostep.project.well_edits import check_curve_name
 from lithostep.well import blank, despike, fill_gaps, resample, shift_depth
 from lithostep_app.shell.feed import Feed
 from lithostep_app.shell.session import Session

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from lithostep import Curve, SettingError, Well
-from lithostep.project.curve_edits import check_curve_name, replacing_curve
+from lithostep.project.well_edits import check_curve_name, replacing_curve
 from lithostep.well import FAMILIES
 from lithostep.well.units import convertible, unit_symbol
 from lithostep_app.shell.session import Session

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QInputDialog, QWidget
 
 from lithostep import Well
 from lithostep.project import Entry, Project
-from lithostep.project.curve_edits import without_curves
+from lithostep.project.well_edits import replacing_tops, without_curves
 from lithostep.well import Top
 from lithostep.well.model import unused_name
 from lithostep_app.shell.session import Session
@@ -39,7 +39,9 @@ class WellEditor:
             self.put(text, replace(self.well, **changes))
 
     def put_tops(self, text: str, tops: Iterable[Top]) -> None:
-        self.change(text, tops=self.well.with_tops(tops).tops)
+        changed = replacing_tops(self.entry, tops)
+        if changed.well.tops != self.well.tops:
+            self.session.edit_entry(text, changed)
 
     def new_top_name(self) -> str:
         return unused_name("Top", (top.name for top in self.well.tops))
