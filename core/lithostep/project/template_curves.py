@@ -1,0 +1,99 @@
+"""Finding, in another well, the curves that a template speaks of."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from math import inf
+
+import numpy as np
+
+from lithostep.arrays import significant
+from lithostep.well import Curve, Well, convert
+from lithostep.well.units import convertible, find_unit
+
+
+@dataclass(frozen=True)
+class TemplateCurve:
+    """What a template remembers of a curve."""
+
+    name: str
+    family: str = ""
+    unit: str = ""
+    median: float = 0.0
+    """Where a σ is converted between slowness and velocity."""
+    unit_in_doubt: bool = False
+    default_levels: bool = False
+    """Its levels were not chosen but followed its values, and so will those of its match."""
+
+    @classmethod
+    def of(cls, name: str, curve: Curve, default_levels: bool) -> "TemplateCurve":
+        median = float(np.median(curve.present)) if curve.count else 0.0
+        return cls(name, _family(curve), curve.unit, median, bool(curve.unit_doubt), default_levels)
+
+
+@dataclass(frozen=True)
+class Match:
+    source: TemplateCurve
+    curve: Curve
+
+    @property
+    def converts(self) -> bool:
+        """Whether numbers can be carried from the one to the other."""
+        if self.source.unit_in_doubt or self.curve.unit_doubt:
+            # Without units to go by, only curves of about the same size can be taken as alike.
+            median = float(np.median(self.curve.present))
+            alike = abs(median - self.source.median) <= 0.5 * max(abs(median), abs(self.source.median))
+            return alike and self._same_unit
+        return convertible(self.source.unit, self.curve.unit) and (
+            self.source.median > 0 or not self._reciprocal
+        )
+
+    def value(self, amount: float) -> float:
+        if self._same_unit:
+            return amount
+        if self._reciprocal and amount <= 0:
+            return inf
+        return significant(convert(amount, self.source.unit, self.curve.unit), 6)
+
+    def spread(self, amount: float) -> float:
+        """A difference, such as σ. Between slowness and velocity it keeps its share of the median."""
+        if self._reciprocal:
+            return significant(amount / self.source.median * self.value(self.source.median))
+        return self.value(amount)
+
+    @property
+    def _same_unit(self) -> bool:
+        units = self.source.unit, self.curve.unit
+        return convertible(*units) and find_unit(units[0]) == find_unit(units[1])
+
+    @property
+    def _reciprocal(self) -> bool:
+        have, want = find_unit(self.source.unit), find_unit(self.curve.unit)
+        return bool(have and want and have.quantity != want.quantity)
+
+
+def match_curves(wanted: Sequence[TemplateCurve], well: Well) -> dict[str, Match]:
+    """By the template's names. A namesake comes first, then the best of the family; no curve serves twice."""
+    matches: dict[str, Match] = {}
+    free = replace(well, curves=tuple(curve for curve in well.curves if curve.count))
+    for find in (_namesake, _relative):
+        for source in wanted:
+            if source.name not in matches and (curve := find(source, free)):
+                matches[source.name] = Match(source, curve)
+                free = replace(free, curves=tuple(other for other in free.curves if other is not curve))
+    return matches
+
+
+def _namesake(source: TemplateCurve, well: Well) -> Curve | None:
+    curve, best = well.find(source.name), _relative(source, well)
+    if curve is None or (source.family and _family(curve) not in (source.family, "")):
+        return None
+    # A stub of a few metres should not stand in for a log that the well has in full under another name.
+    return None if best and curve.count < best.count / 2 else curve
+
+
+def _relative(source: TemplateCurve, well: Well) -> Curve | None:
+    return well.best_of(source.family) if source.family else None
+
+
+def _family(curve: Curve) -> str:
+    return curve.family.key if curve.family else ""
