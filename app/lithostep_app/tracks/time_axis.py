@@ -1,7 +1,17 @@
+"""Two-way time as the axis of a depth view."""
+
 from collections.abc import Callable
 
 from lithostep import Control
 from lithostep.project import Entry
+from lithostep.project.drift import CHECKSHOTS, time_depth
 from lithostep_app.tracks.scene import Axis
 
-AXES: dict[str, Callable[[Entry, Control], Axis]] = {}
+
+def time_axis(entry: Entry, control: Control) -> Axis:
+    relation = time_depth(entry, control)
+    remark = relation.notes[0] if entry.get(CHECKSHOTS) is None else ""
+    return Axis("TWT", "ms", relation.md, relation.twt, remark)
+
+
+AXES: dict[str, Callable[[Entry, Control], Axis]] = {"TWT": time_axis}

@@ -1,0 +1,32 @@
+"""Checkshots, sonic calibration, time-depth relations and VSP velocities."""
+
+from lithostep.velocity.calibration import Calibration, calibrate, calibrate_drift
+from lithostep.velocity.checkshots import Checkshots, Source
+from lithostep.velocity.drift import Drift, measure_drift
+from lithostep.velocity.geometry import Levels, place_levels
+from lithostep.velocity.knees import automatic_knees, best_drifts, knees_at, strong_boundaries
+from lithostep.velocity.segments import Segment
+from lithostep.velocity.settings import Correction, DriftSettings, Knee
+from lithostep.velocity.time_depth import TimeDepth, checkshot_time_depth
+
+__all__ = [
+    "Calibration",
+    "Checkshots",
+    "Correction",
+    "Drift",
+    "DriftSettings",
+    "Knee",
+    "Levels",
+    "Segment",
+    "Source",
+    "TimeDepth",
+    "automatic_knees",
+    "best_drifts",
+    "calibrate",
+    "calibrate_drift",
+    "checkshot_time_depth",
+    "knees_at",
+    "measure_drift",
+    "place_levels",
+    "strong_boundaries",
+]

@@ -1,0 +1,173 @@
+"""From measured depth to depth below the seismic datum, and from slant times to vertical ones."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lithostep.arrays import Bools, Floats, FrozenArrays, Ints
+from lithostep.errors import SettingError
+from lithostep.velocity.checkshots import Checkshots
+from lithostep.well import Well
+
+FASTEST_ROCK = 8500.0
+_CHORDS = 4000
+_LEAST_SLOPE = 1e-7
+_DEPTH_MISMATCH_M = 2.0
+_LEAST_INTERVAL_M = 7.0
+
+
+def extended(at: ArrayLike, known: Floats, values: Floats) -> Floats:
+    """Linear interpolation, carried on beyond each end along the last piece."""
+    at = np.asarray(at, float)
+    above, below = ((values[i + 1] - values[i]) / (known[i + 1] - known[i]) for i in (0, -2))
+    beyond = above * np.minimum(at - known[0], 0) + below * np.maximum(at - known[-1], 0)
+    return np.interp(at, known, values) + beyond
+
+
+@dataclass(frozen=True, eq=False)
+class Hole(FrozenArrays):
+    """Metres below the seismic datum along a well. Where the hole rises, it waits at its deepest so far."""
+
+    well: Well
+    md: Floats
+    vertical: Floats
+    reference: float
+    """The height of the zero of depth above sea level that is in force, in the well's unit."""
+    notes: tuple[str, ...]
+
+    def vertical_at(self, md: ArrayLike) -> Floats:
+        return extended(md, self.md, self.vertical)
+
+    def md_at(self, vertical: ArrayLike) -> Floats:
+        return extended(vertical, self.vertical, self.md)
+
+    @property
+    def sea(self) -> tuple[float, float] | None:
+        """Metres from the datum down to the sea's surface and to its bed; None on land."""
+        datums, metres = self.well.datums, self.well.metres_per_unit
+        if datums.ground is None or datums.ground >= min(datums.seismic, 0):
+            return None
+        return max(datums.seismic, 0) * metres, (datums.seismic - datums.ground) * metres
+
+
+@dataclass(frozen=True, eq=False)
+class Levels(FrozenArrays):
+    """Checkshots placed in a hole, from the top down."""
+
+    hole: Hole
+    index: Ints
+    """Each level's place in the `Checkshots`."""
+    md: Floats
+    vertical: Floats
+    """Metres below the seismic datum."""
+    time: Floats
+    """One-way vertical seconds from the datum."""
+    used: Bools
+    notes: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.md)
+
+    @cached_property
+    def steady(self) -> tuple[Floats, Floats]:
+        """Vertical depths and times of the used levels, pooled until every interval has a possible velocity."""
+        pools: list[tuple[float, float, int]] = []
+        for depth, time in zip(self.vertical[self.used].tolist(), self.time[self.used].tolist(), strict=True):
+            count = 1
+            while pools:
+                above, earlier, held = pools[-1]
+                if depth - above >= _LEAST_INTERVAL_M and time - earlier >= (depth - above) / FASTEST_ROCK:
+                    break
+                share = held / (held + count)
+                depth, time = depth + share * (above - depth), time + share * (earlier - time)
+                count += pools.pop()[2]
+            pools.append((depth, time, count))
+        return np.array([pool[0] for pool in pools]), np.array([pool[1] for pool in pools])
+
+
+def trace_hole(well: Well, shots: Checkshots | None = None) -> Hole:
+    """The well's own survey and header come first; the checkshot table fills in what they lack."""
+    unit, notes = well.depth_unit, list[str]()
+    reference = _reference(well, shots, notes)
+    ends = [well.depth[-1], 1.0, *([] if shots is None else [shots.depth.max() + max(reference, 0)])]
+    ends += [] if well.survey is None else [well.survey.depth[-1]]
+    md = np.linspace(min(well.depth[0], 0), max(ends), _CHORDS)
+    tvd = well.trajectory.tvd(md)
+    if shots is not None and shots.md is not None and (listed := _listed_tvd(shots, reference)) is not None:
+        excess = well.trajectory.tvd(shots.md) - listed
+        places, first = np.unique(shots.md, return_index=True)
+        if well.survey is None and np.ptp(excess) * well.metres_per_unit > _DEPTH_MISMATCH_M:
+            deep = places > 0
+            tvd = extended(md, np.append(0, places[deep]), np.append(0, listed[first][deep]))
+            notes.append("The well has no survey, so its vertical depths are taken from the checkshot table.")
+        elif (worst := np.abs(excess).max()) * well.metres_per_unit > _DEPTH_MISMATCH_M:
+            notes.append(
+                f"The table's vertical depths differ from the well's by up to {worst:.1f} {unit}; its measured "
+                "depths are used. Check the height of the depth reference, and the survey."
+            )
+    creep = _LEAST_SLOPE * md
+    deepest = np.maximum.accumulate(tvd - creep) + creep
+    if (deepest - tvd).max() * well.metres_per_unit > _DEPTH_MISMATCH_M:
+        notes.append("Where the hole rises, time stays at that of its deepest point so far.")
+    vertical = (deepest - reference + well.datums.seismic) * well.metres_per_unit
+    return Hole(well, md, vertical, reference, tuple(notes))
+
+
+def _listed_tvd(shots: Checkshots, reference: float) -> Floats | None:
+    """Sea level leaves no doubt, whereas tables count plain TVD from all kinds of datum."""
+    return shots.tvd if shots.tvdss is None else shots.tvdss + reference
+
+
+def _reference(well: Well, shots: Checkshots | None, notes: list[str]) -> float:
+    if well.datums.reference is not None:
+        return well.datums.reference
+    if shots is None or shots.tvdss is None:
+        notes.append(
+            "The height of the depth reference is not known: it is taken to lie at the seismic datum."
+        )
+        return well.datums.seismic
+    if shots.md is None and shots.tvd is None:
+        raise SettingError(
+            "reference",
+            "The checkshots are in depth below sea level, so the height of the well's depth reference "
+            "(kelly bushing or rig floor) is needed.",
+        )
+    tvd = well.trajectory.tvd(shots.depth) if shots.tvd is None else shots.tvd
+    height = float((tvd - shots.tvdss)[shots.tvdss.argmin()])
+    notes.append(
+        f"The depth reference is {height:.1f} {well.depth_unit} above sea level, by the checkshot table."
+    )
+    return height
+
+
+def place_levels(well: Well, shots: Checkshots) -> Levels:
+    """Give each level its measured and vertical depth, and its vertical time along a straight ray."""
+    hole = trace_hole(well, shots)
+    listed = _listed_tvd(shots, hole.reference)
+    md = shots.depth if shots.md is not None or listed is None else well.trajectory.md_at_tvd(listed)
+    index = np.argsort(md, kind="stable")[: np.isfinite(md).sum()]
+    lost = len(md) - len(index)
+    notes = [
+        *hole.notes,
+        *([f"{lost} levels lie deeper than the hole reaches and are ignored."] if lost else []),
+    ]
+    md, vertical = md[index], hole.vertical_at(md[index])
+    time = _vertical_times(well, shots, md, vertical, shots.time[index])
+    return Levels(hole, index, md, vertical, time, ~np.isin(index, shots.left_out), tuple(notes))
+
+
+def _vertical_times(well: Well, shots: Checkshots, md: Floats, vertical: Floats, time: Floats) -> Floats:
+    source, metres = shots.source, well.metres_per_unit
+    if not 0 <= source.offset < np.inf:
+        raise SettingError("offset", "The source offset is a distance: it cannot be negative.")
+    if not source.velocity > 0:
+        raise SettingError("source_velocity", "The velocity above the source must be positive.")
+    aside = np.full(len(md), source.offset)
+    if source.azimuth is not None:
+        (north, east), heading = well.trajectory.offsets(md), np.radians(source.azimuth)
+        aside = np.hypot(north - source.offset * np.cos(heading), east - source.offset * np.sin(heading))
+    down = vertical - source.depth * metres
+    cosine = np.divide(down, np.hypot(down, aside * metres), out=np.ones(len(md)), where=aside > 0)
+    return time * cosine + source.depth * metres / source.velocity

@@ -1,0 +1,118 @@
+"""Placing knees, and finding the best drift values for them."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lithostep.arrays import Floats
+from lithostep.control import Control
+from lithostep.errors import SettingError
+from lithostep.velocity.broken_line import BrokenLine, KneeSearch, fit_values
+from lithostep.velocity.drift import Drift
+from lithostep.velocity.segments import correct
+from lithostep.velocity.settings import DriftSettings, Knee
+from lithostep.velocity.sonic import SonicLog
+
+LEAST_LENGTH_M = 100.0
+_CANDIDATES = 600
+_KNEE_PENALTY = 3.0
+"""Times ln n variances. Stricter than Schwarz's 2, since a false knee is a false reflector."""
+_BOUNDARY_BONUS = 4.0
+"""In variances: a boundary is taken if it lies within about two standard errors of the best place."""
+_CONTRAST_WINDOW_M, _LEAST_CONTRAST = 12.0, 0.06
+
+
+def strong_boundaries(log: SonicLog, depths: ArrayLike) -> Floats:
+    """Those of the layer boundaries at `depths` across which the sonic changes most, and by 6 % at least."""
+    reach = _CONTRAST_WINDOW_M / log.hole.well.metres_per_unit
+    md = np.unique(np.asarray(depths, float))
+    md = md[(md > log.md[0] + reach) & (md < log.md[-1] - reach)]
+    running = np.append(0, np.cumsum(np.log(log.slowness) * np.diff(log.edges)))
+    above, at, below = np.interp([md - reach, md, md + reach], log.edges, running)
+    contrast = np.abs(below - 2 * at + above) / reach
+    nearby = zip(np.searchsorted(md, md - reach), np.searchsorted(md, md + reach), strict=True)
+    strongest = np.array([contrast[first:last].max() for first, last in nearby])
+    return md[(contrast >= _LEAST_CONTRAST) & (contrast == strongest)]
+
+
+def automatic_knees(
+    drift: Drift, settings: DriftSettings, boundaries: ArrayLike = (), control: Control | None = None
+) -> tuple[Knee, ...]:
+    """The fewest knees that meet the tolerance, or the closest fit if none do.
+
+    They move to `boundaries`, tops and the ends of gaps where the checkshots allow it.
+    """
+    log, hole, trusted = drift.log, drift.log.hole, drift.trusted
+    x, y, tolerance = drift.levels.vertical[trusted], drift.values_ms[trusted], settings.tolerance_ms
+    if not len(x) or np.ptp(x) < 1:
+        return single_shift(drift)
+    marked = [np.asarray(boundaries, float), [top.depth for top in hole.well.tops], np.ravel(log.gaps)]
+    preferred = hole.vertical_at(np.concatenate(marked))
+    least = settings.least_length * hole.well.metres_per_unit if settings.least_length else LEAST_LENGTH_M
+    candidates = np.linspace(x[0], x[-1], _CANDIDATES)
+    search = KneeSearch(x, y, np.union1d(candidates, preferred if settings.prefer_boundaries else []), least)
+    variance, allowed = drift.scatter_ms**2, len(x) * (tolerance or 0) ** 2
+
+    def cost(line: BrokenLine) -> float:
+        if tolerance is None:
+            return line.misfit + _KNEE_PENALTY * np.log(len(x)) * variance * len(line)
+        return line.misfit if line.misfit > allowed else -1 / len(line)
+
+    line = min(search.lines(cost, control), key=cost)
+    if settings.prefer_boundaries:
+        for bonus in _BOUNDARY_BONUS * variance * np.array([1, 0.5, 0.25]):
+            moved = search.settled(line.knees, preferred=preferred, bonus=bonus)
+            if tolerance is None or moved.misfit <= allowed:
+                line = moved
+                break
+    depths = hole.md_at(line.knees).round(2).clip(*log.span)
+    return best_drifts(drift, [Knee(depth, 0, settings.method, settings.dt_min) for depth in depths.tolist()])
+
+
+def single_shift(drift: Drift) -> tuple[Knee, ...]:
+    """One segment from the first checkshot within the sonic to the last."""
+    md = drift.levels.md[drift.trusted].clip(*drift.log.span)
+    return best_drifts(drift, [Knee(depth) for depth in np.unique([*md[:1], *md[-1:]]).tolist()])
+
+
+def knees_at(
+    drift: Drift, depths: Iterable[float], settings: DriftSettings | None = None
+) -> tuple[Knee, ...]:
+    """The best knees at these measured depths, and at an end of the checkshots that they stop well short of."""
+    settings, well = settings or DriftSettings(), drift.log.hole.well
+    (top, base), chosen = drift.log.span, sorted(set(depths))
+    if outside := [depth for depth in chosen if not top - well.step <= depth <= base + well.step]:
+        raise SettingError(
+            "knees",
+            f"A knee at {outside[0]:g} lies outside the sonic, which runs from {top:g} to {base:g} "
+            f"{well.depth_unit}.",
+        )
+    slack = LEAST_LENGTH_M / 2 / well.metres_per_unit if len(chosen) > 1 else 0
+    ends = [knee.depth for knee in single_shift(drift)]
+    chosen += [end for end in ends if not chosen or not chosen[0] - slack <= end <= chosen[-1] + slack]
+    places = np.unique(np.clip(chosen, top, base)).tolist()
+    return best_drifts(drift, [Knee(depth, 0, settings.method, settings.dt_min) for depth in places])
+
+
+def best_drifts(drift: Drift, knees: Iterable[Knee]) -> tuple[Knee, ...]:
+    """The same knees with the drift values that leave the least squared residuals."""
+    log, knees = drift.log, tuple(knees)
+    md, values = drift.levels.md[drift.trusted], drift.values_ms[drift.trusted]
+    if not len(md) or not knees:
+        return knees
+    if len(knees) == 1:
+        return (replace(knees[0], drift_ms=float(values.mean())),)
+    depths = np.array([knee.depth for knee in knees])
+
+    def fitted(weights: Floats) -> tuple[Knee, ...]:
+        line = fit_values(log.integral(weights, md), values, log.integral(weights, depths))
+        pairs = zip(knees, line.values.round(4).tolist(), strict=True)
+        return tuple(replace(knee, drift_ms=value + 0.0) for knee, value in pairs)
+
+    straight = fitted(np.ones(len(log.md)))
+    if all(knee.method == "block" for knee in knees):
+        return straight
+    # Δt minimum spreads a segment's drift over its slow beds, not evenly.
+    return fitted(np.abs(correct(log, straight)[0] - log.slowness) + 1e-12)

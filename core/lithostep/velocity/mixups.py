@@ -1,0 +1,86 @@
+"""Telling when times cannot belong to their depths or to the sonic, and what was most likely mixed up."""
+
+import numpy as np
+
+from lithostep.arrays import Floats
+from lithostep.errors import SettingError
+from lithostep.velocity.geometry import FASTEST_ROCK, Levels
+from lithostep.velocity.sonic import SonicLog, within
+from lithostep.well.units import FOOT
+
+_MOST_DISAGREEMENT = 1.4
+_LEAST_SONIC_TIME = 0.008
+# Loose ground can be very slow, but no thick column of rock is much slower than water.
+_SLOWEST_GROUND, _SLOWEST_COLUMN, _COLUMN_M = 200.0, 1250.0, 800.0
+_CAUSES = {
+    2.0: "two-way times were taken as one-way",
+    0.5: "one-way times were taken as two-way",
+    1000.0: "milliseconds were taken as seconds",
+    0.001: "seconds were taken as milliseconds",
+    1 / FOOT: "depths in metres were taken as feet",
+    FOOT: "depths in feet were taken as metres",
+}
+_SONIC_CAUSES = {1 / FOOT: "a sonic in µs/ft is labelled µs/m", FOOT: "a sonic in µs/m is labelled µs/ft"}
+
+
+def sonic_ratio(levels: Levels, log: SonicLog) -> float | None:
+    """Checkshot time over sonic time where both exist; None if they overlap too little to tell."""
+    inside = levels.used & (levels.md >= log.md[0]) & (levels.md <= log.md[-1])
+    md, time = levels.md[inside], levels.time[inside]
+    sonic = log.integral(log.slowness, md)
+    if log.gaps and len(md):
+        # An interval that holds a gap says nothing about the log.
+        logged = np.diff(log.integral(within(log.md, log.gaps) * 1.0, md)) == 0
+        sonic, time = (np.append(0, np.cumsum(np.diff(each)[logged])) for each in (sonic, time))
+    if len(sonic) < 2 or np.ptp(sonic) < _LEAST_SONIC_TIME:
+        return None
+    return _median_slope(sonic, time)
+
+
+def _median_slope(x: Floats, y: Floats) -> float:
+    """Between points half the range apart, so that a few blunders do not count."""
+    half = len(x) // 2
+    run, rise = x[-half:] - x[:half], y[-half:] - y[:half]
+    return float(np.median(rise[run > 0] / run[run > 0]))
+
+
+def agrees(ratio: float) -> bool:
+    return 1 / _MOST_DISAGREEMENT < ratio < _MOST_DISAGREEMENT
+
+
+def possible_average(depth: float, time: float) -> bool:
+    """Whether `depth` metres of rock can take `time` seconds."""
+    slowest = _SLOWEST_COLUMN if depth > _COLUMN_M else _SLOWEST_GROUND
+    return depth / FASTEST_ROCK * 1.2 < time < depth / slowest
+
+
+def likely_cause(ratio: float, *, against_sonic: bool = False) -> str:
+    """The mix-up that makes times about `ratio` times too long."""
+    if ratio <= 0:
+        return "The times do not increase with depth: check the columns."
+    factor = min(_CAUSES, key=lambda each: abs(np.log(ratio / each)))
+    other = _SONIC_CAUSES.get(factor) if against_sonic else None
+    return f"Most likely {f'{other}, or ' if other else ''}{_CAUSES[factor]}."
+
+
+def check_against_sonic(levels: Levels, log: SonicLog) -> None:
+    ratio = sonic_ratio(levels, log)
+    if ratio is not None and not agrees(ratio):
+        raise SettingError(
+            "times",
+            f"The checkshots take {ratio:.3g} times as long as {log.curve.name} over the same depths. "
+            + likely_cause(ratio, against_sonic=True),
+        )
+
+
+def check_average(levels: Levels) -> None:
+    """Refuse times that no rock could give."""
+    depths, times = levels.vertical[levels.used][-3:], levels.time[levels.used][-3:]
+    if not len(depths) or np.median(depths) < 50:
+        return
+    depth, time = float(np.median(depths)), float(np.median(times))
+    if not possible_average(depth, time):
+        speed = f"an average velocity of {depth / time:,.4g} m/s" if time > 0 else "no velocity"
+        raise SettingError(
+            "times", f"The times imply {speed} down to {depth:,.0f} m. {likely_cause(time * 2300 / depth)}"
+        )

@@ -1,0 +1,55 @@
+"""How much picked times scatter, and which of them stand off from their neighbours."""
+
+import numpy as np
+
+from lithostep.arrays import Bools, Floats
+
+_INDEPENDENT_BEYOND_M = 8.0
+_SPARSE_BEYOND_M = 50.0
+_USUAL_ERROR = 1e-3
+_LEAST_SPIKE = 3e-4
+_SPIKE_SIGMAS = 3.5
+
+
+def _departures(depth: Floats, time: Floats, lag: int = 1) -> Floats:
+    """Each point's distance from the line through its neighbours, scaled to the error of one point."""
+    above, here, below = slice(None, -2 * lag), slice(lag, -lag), slice(2 * lag, None)
+    span = depth[below] - depth[above]
+    share = np.divide(depth[here] - depth[above], span, out=np.full(len(span), 0.5), where=span > 0)
+    line = time[above] + share * (time[below] - time[above])
+    return (time[here] - line) / np.sqrt(1 + share**2 + (1 - share) ** 2)
+
+
+def _spread(departures: Floats) -> float:
+    """A standard deviation that ignores the few points at bends and blunders."""
+    sizes = np.abs(departures)
+    return float(np.sqrt(np.mean(sizes[sizes <= 3 * 1.4826 * np.median(sizes) + 1e-12] ** 2)))
+
+
+def pick_error(depth: Floats, time: Floats) -> float:
+    """The standard error in seconds of times at increasing depths in metres."""
+    if len(depth) < 5:
+        return _USUAL_ERROR / 2
+    spacing = max(float(np.ptp(depth)) / (len(depth) - 1), 1e-3)
+    # Close receivers share much of their error, and far ones differ mostly by geology.
+    lag = max(min(round(_INDEPENDENT_BEYOND_M / spacing), len(depth) // 8), 1)
+    error = _spread(_departures(depth, time, lag))
+    return min(error, _USUAL_ERROR) if spacing > _SPARSE_BEYOND_M else error
+
+
+def spikes(depth: Floats, time: Floats) -> Bools:
+    """Points far off the trend. Unlike a bend, a spike makes both its neighbours seem off the other way."""
+    found = np.zeros(len(depth), bool)
+    if len(depth) < 8:
+        return found
+    least = max(_SPIKE_SIGMAS * pick_error(depth, time), _LEAST_SPIKE)
+    off = _departures(depth, time)
+    padded, size = np.pad(off, 1), np.abs(off)
+    echoes = -np.sign(off) * np.array([padded[:-2], padded[2:]])
+    echoes[0, 0], echoes[1, -1] = size[0] / 2, size[-1] / 2
+    found[1:-1] = (size > least) & (echoes > size / 5).all(axis=0) & (echoes < size).all(axis=0)
+    # An end point has one neighbour to show it, so it must stand off further.
+    for end, inner in ((0, 1), (-1, -2)):
+        crowded = abs(depth[inner] - depth[end]) < _SPARSE_BEYOND_M
+        found[end] = crowded and size[end] > 3 * least and size[inner] < min(least, size[end] / 5)
+    return found

@@ -1,0 +1,125 @@
+"""A sonic log made ready to integrate over vertical depth."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lithostep.arrays import Bools, Floats, FrozenArrays, true_runs
+from lithostep.errors import InputError, SettingError
+from lithostep.velocity.geometry import Hole, Levels
+from lithostep.well import Curve, Well
+from lithostep.well.units import convert, convertible, find_unit
+
+_SHORT_GAP_M = 5.0
+_POSSIBLE_SLOWNESS = (1 / 12000, 1 / 250)
+_ROWS_IN_A_BREAK = 500
+
+
+@dataclass(frozen=True, eq=False)
+class SonicLog(FrozenArrays):
+    """A sonic from its first value to its last, without gaps. A sample holds half-way to its neighbours."""
+
+    hole: Hole
+    curve: Curve
+    md: Floats
+    """The well's depths, and more where its rows break off."""
+    slowness: Floats
+    """In s/m."""
+    gaps: tuple[tuple[float, float], ...] = ()
+    """The measured depths of the long gaps that were bridged."""
+    notes: tuple[str, ...] = ()
+
+    @cached_property
+    def edges(self) -> Floats:
+        return np.concatenate([self.md[:1], (self.md[1:] + self.md[:-1]) / 2, self.md[-1:]])
+
+    @cached_property
+    def thickness(self) -> Floats:
+        """Vertical metres of each sample."""
+        return np.diff(self.hole.vertical_at(self.edges))
+
+    @cached_property
+    def vertical(self) -> Floats:
+        return self.hole.vertical_at(self.md)
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return float(self.md[0]), float(self.md[-1])
+
+    @property
+    def unit(self) -> str:
+        """The unit of slowness for thresholds and shifts: the curve's own, unless that is a velocity."""
+        known = find_unit(self.curve.unit)
+        if known and known.quantity == "slowness":
+            return known.symbol
+        return f"µs/{self.hole.well.depth_unit}"
+
+    @property
+    def per_si(self) -> float:
+        """1 s/m in `unit`."""
+        return convert(1.0, "s/m", self.unit)
+
+    def integral(self, slowness: Floats, md: ArrayLike) -> Floats:
+        """Seconds from the top of the log down to measured depths."""
+        return np.interp(np.asarray(md), self.edges, np.append(0, np.cumsum(slowness * self.thickness)))
+
+    def on_well(self, values: Floats) -> Floats:
+        """Values of the samples as a log on the well's depths."""
+        return np.interp(self.hole.well.depth, self.md, values, np.nan, np.nan)
+
+
+def find_sonic(well: Well, name: str = "") -> Curve:
+    curve = well[name] if name else well.best_of("sonic")
+    if curve is None:
+        raise InputError(f"{well.name} has no sonic log.")
+    if not curve.unit_doubt and not convertible(curve.unit, "s/m"):
+        stated = f"is in {curve.symbol}" if curve.symbol else "has no unit"
+        raise SettingError("sonic", f"{curve.name} {stated}; a sonic is a slowness or a velocity.")
+    return curve
+
+
+def prepare_sonic(hole: Hole, name: str = "", levels: Levels | None = None) -> SonicLog:
+    """Short gaps are bridged by a straight line, and long ones by checkshot velocities where there are any."""
+    well, curve = hole.well, find_sonic(hole.well, name)
+    values = curve.values_in("s/m")
+    good = (values > _POSSIBLE_SLOWNESS[0]) & (values < _POSSIBLE_SLOWNESS[1])
+    if good.sum() < 2:
+        raise SettingError("sonic", f"{curve.name} has no values that a sonic in {curve.symbol} could have.")
+    impossible = curve.count - int(good.sum())
+    notes = [f"{impossible:,} impossible values of {curve.name} are taken as missing."] if impossible else []
+    known = well.depth[good]
+    after = np.searchsorted(well.depth, well.breaks)
+    filling = np.linspace(well.depth[after - 1], well.breaks, _ROWS_IN_A_BREAK)[1:-1]
+    md = np.union1d(well.depth, filling)
+    md = md[(md >= known[0]) & (md <= known[-1])]
+    straight = SonicLog(hole, curve, md, np.interp(md, known, values[good]))
+    starts, stops = true_runs(~np.isin(md, known))
+    long = (md[stops] - md[starts - 1]) * well.metres_per_unit > _SHORT_GAP_M
+    gaps = tuple(
+        zip(straight.edges[starts[long]].tolist(), straight.edges[stops[long]].tolist(), strict=True)
+    )
+    in_gap = within(md, gaps)
+    from_shots = _checkshot_slowness(straight, levels)
+    covered = in_gap & np.isfinite(from_shots)
+    for bridged, how in (
+        (covered, "with checkshot velocities"),
+        (in_gap & ~covered, "by a straight line, for want of checkshots: times across them are uncertain"),
+    ):
+        if bridged.any():
+            length = np.diff(straight.edges)[bridged].sum()
+            notes.append(f"{length:,.0f} {well.depth_unit} of gaps in {curve.name} are bridged {how}.")
+    return SonicLog(hole, curve, md, np.where(covered, from_shots, straight.slowness), gaps, tuple(notes))
+
+
+def within(md: Floats, intervals: tuple[tuple[float, float], ...]) -> Bools:
+    """Which depths lie in one of these separate, increasing intervals."""
+    return np.searchsorted(np.ravel(intervals), md) % 2 == 1
+
+
+def _checkshot_slowness(log: SonicLog, levels: Levels | None) -> Floats:
+    if levels is None or len(levels.steady[0]) < 2:
+        return np.full(len(log.md), np.nan)
+    times = np.interp(log.hole.vertical_at(log.edges), *levels.steady, left=np.nan, right=np.nan)
+    return np.diff(times) / np.where(log.thickness > 1e-6, log.thickness, np.nan)
