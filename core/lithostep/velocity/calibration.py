@@ -119,7 +119,7 @@ class Calibration(FrozenArrays):
             notes.append(f"Doubtful checkshots, which knees are not fitted to: {listed} {unit}.")
         if abs(self._datum_error) > 5e-4:
             notes.append(
-                f"Integrated upwards, the sonic misses the datum by {1000 * self._datum_error:.1f} ms one-way; "
+                f"Upwards, the sonic misses the datum by {1000 * self._datum_error:.1f} ms one-way; "
                 "times above the first checkshot are stretched to meet it."
             )
         return tuple(notes)
@@ -156,7 +156,7 @@ def calibrate(
 ) -> Calibration:
     """Calibrate a well's sonic. Automatic knees prefer the measured depths `boundaries`.
 
-    For comparison, `correction` can be "shift" (one block shift) or "none" (the sonic hung from one checkshot).
+    For comparison, `correction` can be "shift" (one block shift) or "none" (hung from one checkshot).
     """
     settings = settings or DriftSettings()
     drift = measure_drift(well, shots, settings.sonic, settings.tie_depth)

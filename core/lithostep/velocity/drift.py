@@ -13,7 +13,8 @@ from lithostep.velocity.scatter import pick_error, spikes
 from lithostep.velocity.sonic import SonicLog, prepare_sonic
 from lithostep.well import Well
 
-_LEAST_SCATTER_MS = 0.05
+# Times are seldom given more finely.
+_LEAST_SCATTER_MS = 0.1
 
 
 @dataclass(frozen=True, eq=False)

@@ -72,7 +72,7 @@ class Levels(FrozenArrays):
 
     @cached_property
     def steady(self) -> tuple[Floats, Floats]:
-        """Vertical depths and times of the used levels, pooled until every interval has a possible velocity."""
+        """Vertical depths and times of the levels in use, pooled until each velocity is possible."""
         pools: list[tuple[float, float, int]] = []
         for depth, time in zip(self.vertical[self.used].tolist(), self.time[self.used].tolist(), strict=True):
             count = 1
@@ -104,8 +104,8 @@ def trace_hole(well: Well, shots: Checkshots | None = None) -> Hole:
             notes.append("The well has no survey, so its vertical depths are taken from the checkshot table.")
         elif (worst := np.abs(excess).max()) * well.metres_per_unit > _DEPTH_MISMATCH_M:
             notes.append(
-                f"The table's vertical depths differ from the well's by up to {worst:.1f} {unit}; its measured "
-                "depths are used. Check the height of the depth reference, and the survey."
+                f"The table's vertical depths differ from the well's by up to {worst:.1f} {unit}; its "
+                "measured depths are used. Check the height of the depth reference, and the survey."
             )
     creep = _LEAST_SLOPE * md
     deepest = np.maximum.accumulate(tvd - creep) + creep

@@ -80,7 +80,7 @@ def single_shift(drift: Drift) -> tuple[Knee, ...]:
 def knees_at(
     drift: Drift, depths: Iterable[float], settings: DriftSettings | None = None
 ) -> tuple[Knee, ...]:
-    """The best knees at these measured depths, and at an end of the checkshots that they stop well short of."""
+    """The best knees at these measured depths, and at each end of the checkshots that is far from them."""
     settings, well = settings or DriftSettings(), drift.log.hole.well
     (top, base), chosen = drift.log.span, sorted(set(depths))
     if outside := [depth for depth in chosen if not top - well.step <= depth <= base + well.step]:

@@ -81,7 +81,7 @@ def find_sonic(well: Well, name: str = "") -> Curve:
 
 
 def prepare_sonic(hole: Hole, name: str = "", levels: Levels | None = None) -> SonicLog:
-    """Short gaps are bridged by a straight line, and long ones by checkshot velocities where there are any."""
+    """Short gaps are bridged by a straight line, and long ones by checkshot velocities if there are any."""
     well, curve = hole.well, find_sonic(hole.well, name)
     values = curve.values_in("s/m")
     good = (values > _POSSIBLE_SLOWNESS[0]) & (values < _POSSIBLE_SLOWNESS[1])
