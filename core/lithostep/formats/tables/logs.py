@@ -1,0 +1,110 @@
+"""Logs as a table: a column of depths, and a curve for each of the others."""
+
+from dataclasses import replace
+from pathlib import PurePath
+
+import numpy as np
+
+from lithostep.arrays import Floats
+from lithostep.formats.tables.choices import Question
+from lithostep.formats.tables.columns import Columns
+from lithostep.formats.tables.depths import MD
+from lithostep.formats.tables.kinds import TableKind
+from lithostep.formats.tables.table import Column
+from lithostep.formats.text import MOST_CURVES
+from lithostep.well import Curve, Well
+from lithostep.well.merge import merge_wells
+
+_MOST_LABELS = 200
+_METRIC_STEPS = (0.1524, 0.0762, 0.3048, 0.0254, 0.0508)
+
+
+def _logs(columns: Columns) -> Well:
+    from lithostep.formats.assembly import assemble_well
+
+    if len(columns.columns) > MOST_CURVES + 1:
+        raise columns.error(f"it has more than {MOST_CURVES:,} curves.")
+    if not columns.column("depth").numeric:
+        raise Question(
+            f"{columns.table.name}: {columns.table.label(columns.roles['depth'])} holds no depths.",
+            column="depth",
+        )
+    unit = _depth_unit(columns)
+    runs = [(depth, curves) for depth, curves in _runs(columns) if curves]
+    if not runs:
+        raise columns.error("it holds depths, but no log.")
+    name = columns.well_name or PurePath(columns.table.name).stem
+    units = {key: held for key, held in columns.choices.units.items() if key != "depth"}
+    wells = []
+    for depth, curves in runs:
+        own = {key: held for key, held in units.items() if len(runs) == 1 or key in [c.name for c in curves]}
+        notes = [] if wells else columns.notes
+        wells.append(assemble_well(name, depth, unit, curves, list(notes), lines=columns.lines, units=own))
+    well = wells[0]
+    for other in wells[1:]:
+        well = merge_wells(well, other)
+    columns.notes = [replace(note, source=columns.table.name) for note in well.notes]
+    return replace(well, notes=tuple(columns.notes))
+
+
+def _depth_unit(columns: Columns) -> str:
+    steps = np.abs(np.diff(columns.numbers("depth")))
+    step = float(np.median(steps)) if len(steps) else 0.0
+    if np.isclose(step, _METRIC_STEPS, rtol=0.005).any():
+        return columns.assume_unit("depth", "m", f"a step of {step:.4g} m is a whole number of inches")
+    if columns.well:
+        return columns.assume_unit("depth", columns.well.depth_unit, "like the well's depths", warning=True)
+    return columns.assume_unit("depth", "m", warning=True)
+
+
+def _runs(columns: Columns) -> list[tuple[Floats, list[Curve]]]:
+    """Curves by the depths that they go with: a title like the first depth's starts a run with its own."""
+    first = columns.column("depth")
+    runs: list[tuple[Floats, list[Curve]]] = [(columns.numbers("depth"), [])]
+    for index, column in enumerate(columns.columns):
+        if index in columns.roles.values():
+            continue
+        if first.title and (column.title, column.unit) == (first.title, first.unit):
+            if not np.array_equal(column.numbers, runs[-1][0], equal_nan=True):
+                runs.append((columns.checked(index), []))
+                columns.note(f"The curves after column {index + 1} have their own depths.")
+        elif column.numeric:
+            runs[-1][1].append(
+                Curve(curve_name(column, index), columns.checked(index), column.unit, column.remark)
+            )
+        elif coded := _coded(columns, index):
+            runs[-1][1].append(coded)
+    return runs
+
+
+def curve_name(column: Column, index: int) -> str:
+    # RHOB_GCC is a mnemonic as it stands, though it also gives the unit.
+    whole = column.title.startswith(column.name + "_") and column.title.isidentifier()
+    return (column.title if whole else column.name) or f"COL{index + 1}"
+
+
+def _coded(columns: Columns, index: int) -> Curve | None:
+    """A column of words, such as lithologies, as numbers from 1, with the key in the curve's description."""
+    column, label = columns.columns[index], columns.table.label(index)
+    cells = [
+        cell if held else ""
+        for cell, held in zip(column.cells, column.worded | np.isfinite(column.numbers), strict=True)
+    ]
+    codes = {word: float(code) for code, word in enumerate(sorted(set(cells) - {""}), 1)}
+    if len(codes) > _MOST_LABELS or (len(codes) == 1 and all(cells)):
+        columns.note(f"Left out {label}, which holds words.")
+        return None
+    key = "; ".join(f"{code:g}={word.replace(';', ',')}" for word, code in codes.items())
+    columns.note(f"The words in {label} were given numbers: {key}.")
+    return Curve(
+        curve_name(column, index), np.array([codes.get(cell, np.nan) for cell in cells]), "", key, ""
+    )
+
+
+LOGS = TableKind(
+    "logs",
+    "Logs",
+    (replace(MD, key="depth", title="Depth", names=(*MD.names, "index"), required=True),),
+    _logs,
+    orders=(("depth",),),
+)

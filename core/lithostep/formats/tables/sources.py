@@ -1,0 +1,118 @@
+"""A file or pasted text as numbered lines."""
+
+import re
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from lithostep.errors import InputError
+from lithostep.formats.output import PathLike
+from lithostep.formats.tables.choices import SEPARATORS, Choices, Pasted, Question
+from lithostep.formats.text import MOST_ROWS, read_bytes, read_text
+from lithostep.well import Note
+
+Source = PathLike | Pasted
+CELL_BREAK = "\x1f"
+"""Stands between the cells of a workbook's row."""
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_MOST_CELL_LINES = 6
+
+
+@dataclass(frozen=True)
+class Lines:
+    """Line n of the source is `texts[n - 1]`."""
+
+    name: str
+    texts: list[str]
+    separator: str = ""
+    """One that the source declares: a key of `SEPARATORS`, or `CELL_BREAK`."""
+    sheets: tuple[str, ...] = ()
+    sheet: str = ""
+    notes: tuple[Note, ...] = ()
+
+
+def source_name(source: Source) -> str:
+    return source.name if isinstance(source, Pasted) else Path(source).name
+
+
+def read_lines(source: Source, choices: Choices) -> Lines:
+    if isinstance(source, Pasted):
+        return _text_lines(source.name, re.sub(r"\r\n?", "\n", source.text))
+    if read_bytes(source, 4) in _WORKBOOK_MARKS:
+        return _sheet_lines(Path(source), choices.sheet)
+    notes: list[Note] = []
+    lines = _text_lines(source_name(source), read_text(source, choices.encoding, notes))
+    return replace(lines, notes=tuple(replace(note, source=lines.name) for note in notes))
+
+
+def _text_lines(name: str, text: str) -> Lines:
+    if "\0" in text.rstrip("\0"):
+        raise InputError(f"{name} is not a table: it is neither text nor a workbook.")
+    if text.count("\n") > MOST_ROWS:
+        raise InputError(f"{name} has more than {MOST_ROWS:,} rows.")
+    texts = re.sub("[\ufeff\u200b\x1a\0]", "", text).split("\n")
+    separator = ""
+    if declared := re.fullmatch(r'"?sep=(.)"?\s*', texts[0], re.IGNORECASE):
+        separator = next((key for key, mark in SEPARATORS.items() if mark == declared[1]), "")
+        texts[0] = ""
+    if '"' in text:
+        _join_broken_cells(texts)
+        # A spreadsheet that held each line in one cell.
+        if all(re.fullmatch(r'"(?:[^"]|"")*[,;\t](?:[^"]|"")*"|', line) for line in texts):
+            texts = [line[1:-1].replace('""', '"') for line in texts]
+    return Lines(name, texts, separator)
+
+
+def _join_broken_cells(texts: list[str]) -> None:
+    """Put a quoted cell that runs over several lines on the first of them."""
+    for first, line in enumerate(texts):
+        if line.count('"') % 2 and re.search(r'(?:^|[,;\t|])"(?:[^"]|"")*$', line):
+            for last in range(first + 1, min(first + _MOST_CELL_LINES, len(texts))):
+                if texts[last].count('"') % 2:
+                    if re.match(r'(?:[^"]|"")*"(?:[,;\t|]|$)', texts[last]):
+                        texts[first : last + 1] = [" ".join(texts[first : last + 1])] + [""] * (last - first)
+                    break
+
+
+def _sheet_lines(path: Path, wanted: str) -> Lines:
+    sheets = _read_workbook(path)
+    if not sheets:
+        raise InputError(f"{path.name} is an empty workbook.")
+    numbered = [name for name, rows in sheets.items() if sum(bool(re.search(r"\d", row)) for row in rows) > 1]
+    sheet = (numbered or list(sheets))[0]
+    if wanted:
+        sheet = next((name for name in sheets if name.casefold() == wanted.casefold()), "")
+        if not sheet:
+            raise Question(
+                f"{path.name} has no sheet '{wanted}'. It has: {', '.join(sheets)}.", setting="sheet"
+            )
+    lines = Lines(path.name, [*sheets[sheet], ""], CELL_BREAK)
+    if not any(CELL_BREAK in row for row in lines.texts):
+        lines = _text_lines(path.name, "\n".join(lines.texts))
+    return replace(lines, sheets=tuple(sheets), sheet=sheet)
+
+
+def _read_workbook(path: Path) -> dict[str, list[str]]:
+    """The rows of each sheet that holds any."""
+    from python_calamine import CalamineWorkbook
+
+    try:
+        # From a file object, so that the content decides the format and not the name.
+        with path.open("rb") as file:
+            book = CalamineWorkbook.from_filelike(file)
+        sheets = {name: book.get_sheet_by_name(name) for name in book.sheet_names}
+        return {
+            name: [CELL_BREAK.join(map(_cell_text, row)) for row in sheet.to_python(skip_empty_area=False)]
+            for name, sheet in sheets.items()
+            if sheet.height
+        }
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # A panic in the Rust library is no Exception.
+        raise InputError(f"{path.name} cannot be read as a workbook: {error}.") from error
+
+
+def _cell_text(value: object) -> str:
+    if isinstance(value, float):
+        # With a trailing zero, 1.234 cannot be taken for thousands.
+        return str(int(value)) if value.is_integer() else re.sub(r"(\.\d{3})$", r"\g<1>0", repr(value))
+    return " ".join(str(value).split())

@@ -1,0 +1,111 @@
+"""Formation tops."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from lithostep.arrays import Floats
+from lithostep.formats.tables.choices import Choices
+from lithostep.formats.tables.columns import Columns
+from lithostep.formats.tables.depths import MD, TVD, TVDSS
+from lithostep.formats.tables.kinds import Role, TableKind
+from lithostep.formats.tables.reading import Reading, read_table
+from lithostep.formats.tables.sources import Source
+from lithostep.well import Top, Well
+from lithostep.well.units import FOOT
+
+_BASE = ("base", "bottom", "bot", "btm", "thickness", "to")
+
+
+def _tops(columns: Columns) -> tuple[Top, ...]:
+    role = next(role for role in ("md", "tvd", "tvdss") if role in columns)
+    depths = columns.depths("md") if role == "md" else _along_hole(columns, role)
+    names = columns.texts("name")
+    columns.warn_of(
+        np.flatnonzero(np.isnan(depths)),
+        lambda row: f"'{names[row]}' has no measured depth and was left out.",
+    )
+    tops = [
+        Top(names[row], float(depths[row]))
+        for row in np.argsort(depths, kind="stable")
+        if np.isfinite(depths[row])
+    ]
+    if not tops:
+        raise columns.error("no top has a measured depth.")
+    if len(set(tops)) < len(tops):
+        columns.note("Tops that are listed twice at one depth were kept once.")
+    if tops[-1].depth < 0:
+        columns.note("All the depths are negative; they may be heights, not measured depths.", warning=True)
+    elif columns.well and len(columns.well.depth) > 1:
+        _compare_with_logs(columns, columns.well, tops[0].depth, tops[-1].depth)
+    return tuple(dict.fromkeys(tops))
+
+
+def _along_hole(columns: Columns, role: str) -> Floats:
+    well, vertical = columns.well, columns.depths(role)
+    if well is None:
+        raise columns.error("the tops have only vertical depths, which need a well to be placed in.")
+    if role == "tvdss" and well.datums.reference is None:
+        raise columns.error(
+            f"the tops are given below sea level, but the height of {well.name}'s KB is not set."
+        )
+    if np.isfinite(vertical).any() and np.nanmedian(vertical) < 0:
+        vertical = -vertical
+        columns.note("The depths are negative downwards.")
+    how = "the well's survey" if well.survey else "a vertical hole, as the well has no survey"
+    columns.note(f"Measured depths were found from vertical ones with {how}.", warning=well.survey is None)
+    return well.trajectory.md_at_tvd(vertical) if role == "tvd" else well.trajectory.md_at_tvdss(vertical)
+
+
+def _compare_with_logs(columns: Columns, well: Well, first: float, last: float) -> None:
+    """Tops in the wrong unit are off by a factor of 3.28, and so miss the logs or run far past them."""
+    top, base = well.depth[0], well.depth[-1]
+    fits_in_metres = well.depth_unit == "ft" and last < 0.4 * base and last / FOOT < 1.1 * base
+    if last < top or last > 2 * base or first > base or (fits_in_metres and not columns.unit_is_given("md")):
+        spans = f"{first:g} to {last:g} {well.depth_unit}, the logs from {top:g} to {base:g}"
+        columns.note(f"The tops run from {spans}. Check the unit of their depths.", warning=True)
+
+
+TOPS = TableKind(
+    "tops",
+    "Tops",
+    (
+        Role(
+            "name",
+            "Name",
+            (
+                *(
+                    "top name",
+                    "surface",
+                    "formation",
+                    "horizon",
+                    "marker",
+                    "pick",
+                    "picks",
+                    "name",
+                    "top",
+                    "tops",
+                ),
+                *("zone", "stratigraphy", "unit", "fm", "member", "layer", "rock", "lithology", "label"),
+            ),
+            unless=("well", "depth", "md", "tvd", "tvdss"),
+            required=True,
+            text=True,
+        ),
+        replace(
+            MD, names=("top md", "top depth", *MD.names, "top", "from", "pick"), unless=(*MD.unless, *_BASE)
+        ),
+        replace(TVD, unless=(*TVD.unless, *_BASE)),
+        replace(TVDSS, unless=_BASE),
+    ),
+    _tops,
+    orders=(("well", "name", "md"), ("name", "md")),
+    needs=(("md", "tvd", "tvdss"),),
+)
+
+
+def read_tops(
+    source: Source, well: Well | None = None, choices: Choices | None = None
+) -> Reading[tuple[Top, ...]]:
+    """Tops in order of measured depth, in the well's unit, or in metres without a well."""
+    return read_table(source, TOPS, choices, well)

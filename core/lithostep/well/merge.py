@@ -1,0 +1,140 @@
+"""Bringing the logs of a further file into a well."""
+
+import math
+from dataclasses import fields, replace
+
+import numpy as np
+
+from lithostep.arrays import Floats
+from lithostep.errors import InputError
+from lithostep.well.conditioning import _averaged, _indivisible, _sampled
+from lithostep.well.curve import Curve
+from lithostep.well.model import Datums, Note, Top, Well
+from lithostep.well.units import convertible
+
+_MOST_VALUES = 200_000_000
+
+
+def curves_at(well: Well, depth: Floats, step: float) -> tuple[Curve, ...]:
+    coarser = step > 1.01 * well.step
+    return tuple(
+        replace(
+            c,
+            values=_averaged(well, c, depth, step)
+            if coarser and not _indivisible(c)
+            else _sampled(well, c, depth),
+        )
+        for c in well.curves
+    )
+
+
+def merge_wells(well: Well, other: Well, *, their_depths: bool = False) -> Well:
+    """`well` with the curves of `other`, whose depths may be in another unit and at another step.
+
+    The samples stay those of `well`, continued at its step as far as `other` reaches; with `their_depths`
+    they are those of `other`. A curve that continues one of the same name is spliced to it; one that overlaps
+    it with other values gets a new name. Tops, survey, datums and header items fill what `well` lacks.
+    """
+    source = next((note.source for note in other.notes if note.source), other.name)
+    said = [f"Merged into {well.name}."]
+    if other.depth_unit != well.depth_unit:
+        said.append(f"Depths were converted from {other.depth_unit} to {well.depth_unit}.")
+        other = _in_unit_of(well, other)
+    leader, follower = (other, well) if their_depths else (well, other)
+    if len(leader.depth) < 2:
+        leader, follower = follower, leader
+    depth, above = _continued(leader, follower)
+    below = len(depth) - above - len(leader.depth)
+    kept = [
+        replace(c, values=np.pad(c.values, (above, below), constant_values=np.nan)) for c in leader.curves
+    ]
+    moved = list(curves_at(follower, depth, leader.step))
+    nearest = np.rint(np.interp(follower.depth, depth, np.arange(len(depth)))).astype(int)
+    if np.abs(depth[nearest] - follower.depth).max() > 0.01 * follower.step:
+        steps = f"{follower.step:.4g} to one of {leader.step:.4g} {well.depth_unit}"
+        said.append(f"{', '.join(follower.names)}: resampled from a step of {steps}.")
+    own, new = (kept, moved) if leader is well else (moved, kept)
+    merged = replace(well, depth=depth, curves=tuple(own))
+    for curve in new:
+        merged, remark = _with_curve(merged, curve)
+        said += [remark] * bool(remark)
+    notes = [Note(text, source=source) for text in said] + _datum_warning(well, other, source)
+    return replace(_with_details(merged, other), notes=(*well.notes, *other.notes, *notes))
+
+
+def _in_unit_of(well: Well, other: Well) -> Well:
+    factor, datums = other.metres_per_unit / well.metres_per_unit, other.datums
+    heights = {
+        key: held * factor for key in ("reference", "ground", "seismic") if (held := getattr(datums, key))
+    }
+    return replace(
+        other,
+        depth=other.depth * factor,
+        depth_unit=well.depth_unit,
+        datums=replace(datums, **heights),
+        survey=other.survey and replace(other.survey, depth=other.survey.depth * factor),
+        tops=tuple(Top(top.name, top.depth * factor) for top in other.tops),
+    )
+
+
+def _continued(leader: Well, follower: Well) -> tuple[Floats, int]:
+    """The leader's depths, continued over the follower's; and how many were put above them."""
+    first, last, step = leader.depth[0], leader.depth[-1], leader.step
+    even = (last - first) / max(len(leader.depth) - 1, 1)
+    # Depths are printed to few decimals: the mean step carries further than the median.
+    step = even if abs(even - step) < 0.01 * step else step
+    above = max(math.floor((first - follower.depth[0]) / step + 0.01), 0)
+    below = max(math.floor((follower.depth[-1] - last) / step + 0.01), 0)
+    if (above + below) * (len(leader.curves) + len(follower.curves) + 1) > _MOST_VALUES:
+        reach = f"{follower.depth[0]:g} to {follower.depth[-1]:g} {leader.depth_unit}"
+        raise InputError(
+            f"Depths from {reach} at a step of {step:g} would make over {_MOST_VALUES:,} values."
+        )
+    added = first - step * np.arange(above, 0, -1), last + step * np.arange(1, below + 1)
+    return np.concatenate([added[0].round(9), leader.depth, added[1].round(9)]), above
+
+
+def _with_curve(well: Well, curve: Curve) -> tuple[Well, str]:
+    """The well with one more curve, and what became of it if its name was taken."""
+    held = well.find(curve.name)
+    if held is None:
+        return well.with_curves(curve), ""
+    if held.unit == curve.unit or (
+        convertible(curve.unit, held.unit) and not (held.unit_doubt or curve.unit_doubt)
+    ):
+        values = curve.values if held.unit == curve.unit else curve.values_in(held.unit)
+        both = np.isfinite(values) & np.isfinite(held.values)
+        if np.allclose(values[both], held.values[both], rtol=1e-6):
+            spliced = replace(held, values=np.where(np.isfinite(held.values), held.values, values))
+            done = (
+                "spliced to the curve of that name" if spliced.count > held.count else "in the well already"
+            )
+            return well.with_curves(spliced), f"{curve.name} was {done}."
+    name = well.unused_name(curve.name)
+    return well.with_curves(
+        curve.renamed(name)
+    ), f"{curve.name} differs from the curve of that name, and is called {name}."
+
+
+def _with_details(well: Well, other: Well) -> Well:
+    known = {item.name for item in well.header}
+    lacking = [field.name for field in fields(Datums) if getattr(well.datums, field.name) is None]
+    return replace(
+        well,
+        header=(*well.header, *(item for item in other.header if item.name not in known)),
+        datums=replace(well.datums, **{name: getattr(other.datums, name) for name in lacking}),
+        survey=well.survey or other.survey,
+        tops=well.tops or other.tops,
+    )
+
+
+def _datum_warning(well: Well, other: Well, source: str) -> list[Note]:
+    ours, theirs = well.datums.reference, other.datums.reference
+    if ours is None or theirs is None or abs(ours - theirs) * well.metres_per_unit < 0.1:
+        return []
+    heights = f"{theirs:.6g} {well.depth_unit} above sea level, the well's from {ours:.6g}"
+    return [
+        Note(
+            f"The file's depths are measured from {heights}. They were not shifted.", None, "warning", source
+        )
+    ]
