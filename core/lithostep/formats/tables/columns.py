@@ -174,7 +174,8 @@ class Columns:
 
     def _given_unit(self, key: str) -> str:
         role, column = self.kind.all_roles[key], self.column(key)
-        chosen = self.choices.units.get(key, "")
+        by_name = {name.casefold(): unit for name, unit in self.choices.units.items()}
+        chosen = by_name.get(key) or by_name.get(column.name.casefold(), "")
         unit = chosen or column.unit
         if not role.units or role.accepts(unit):
             return unit

@@ -6,6 +6,7 @@ from pathlib import PurePath
 import numpy as np
 
 from lithostep.arrays import Floats
+from lithostep.formats.assembly import assemble_well
 from lithostep.formats.tables.choices import Question
 from lithostep.formats.tables.columns import Columns
 from lithostep.formats.tables.depths import MD
@@ -20,8 +21,6 @@ _METRIC_STEPS = (0.1524, 0.0762, 0.3048, 0.0254, 0.0508)
 
 
 def _logs(columns: Columns) -> Well:
-    from lithostep.formats.assembly import assemble_well
-
     if len(columns.columns) > MOST_CURVES + 1:
         raise columns.error(f"it has more than {MOST_CURVES:,} curves.")
     if not columns.column("depth").numeric:
@@ -34,7 +33,8 @@ def _logs(columns: Columns) -> Well:
     if not runs:
         raise columns.error("it holds depths, but no log.")
     name = columns.well_name or PurePath(columns.table.name).stem
-    units = {key: held for key, held in columns.choices.units.items() if key != "depth"}
+    depth_keys = ("depth", columns.column("depth").name.casefold())
+    units = {key: held for key, held in columns.choices.units.items() if key.casefold() not in depth_keys}
     wells = []
     for depth, curves in runs:
         own = {key: held for key, held in units.items() if len(runs) == 1 or key in [c.name for c in curves]}

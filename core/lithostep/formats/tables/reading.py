@@ -96,6 +96,13 @@ def _read(columns: Columns, kind: TableKind[Value]) -> Reading[Value]:
 
 def _check_keys(columns: Columns) -> None:
     kind, choices = columns.kind, columns.choices
+    names = [text.casefold() for column in columns.columns for text in (column.name, column.title)]
+    names += [f"col{number}" for number in range(1, len(columns.columns) + 1)]
+    if unknown := [key for key in choices.units if key.casefold() not in (*kind.all_roles, *names)]:
+        roles = ", ".join(role.key for role in kind.roles if role.units)
+        raise InputError(
+            f"A unit is given for '{unknown[0]}', which is neither a column nor one of: {roles}."
+        )
     for given, known, what in (
         (choices.columns, list(kind.all_roles), "role"),
         (choices.options, [option.key for option in kind.options], "option"),

@@ -32,10 +32,8 @@ def _survey(columns: Columns) -> Survey:
         text = f"an inclination of {tilt[wrong[0]]:g}° is not between 0° and 180°."
         raise Question(str(columns.error(text, wrong[0])), column="inclination")
     if len(wrong := np.flatnonzero(np.abs(heading) > 720)):
-        text = (
-            f"{columns.table.name}, line {columns.lines[wrong[0]]}: {heading[wrong[0]]:g}° is not an azimuth."
-        )
-        raise Question(text, column="azimuth")
+        text = f"{heading[wrong[0]]:g}° is not an azimuth."
+        raise Question(str(columns.error(text, wrong[0])), column="azimuth")
     heading[(tilt == 0) & np.isnan(heading)] = 0
     whole = np.isfinite([depth, tilt, heading]).all(axis=0)
     if not whole.any():

@@ -1,0 +1,70 @@
+"""The kinds of input. To add one, put a module with `IMPORTERS` into `kinds/`."""
+
+import pkgutil
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+from PySide6.QtWidgets import QWidget
+
+from lithostep.formats.tables import Reading, TableKind
+from lithostep.project import Entry
+from lithostep_app.importing import kinds
+from lithostep_app.shell.session import Session
+
+Value = TypeVar("Value")
+TABLE_PATTERNS = "*.csv *.txt *.tsv *.asc *.ascii *.dat *.dev *.prn *.xlsx *.xlsm *.xls *.ods"
+_FIRST = ("logs", "tops", "survey", "checkshots", "vsp", "dips")
+
+
+@dataclass(frozen=True)
+class TableImporter(Generic[Value]):
+    """A kind of table that goes into one well, through the import dialog."""
+
+    kind: TableKind[Value]
+    apply: Callable[[Entry, Reading[Value]], Entry]
+    """Pure, and run on a worker thread. It may raise `LithostepError`."""
+    summary: Callable[[Value], str] | None = None
+    workspace: str = ""
+    """Brought up afterwards."""
+    patterns: str = TABLE_PATTERNS
+
+    @property
+    def key(self) -> str:
+        return self.kind.key
+
+    @property
+    def title(self) -> str:
+        return self.kind.title
+
+
+@dataclass(frozen=True)
+class FileImporter:
+    """An input with a dialog of its own."""
+
+    key: str
+    title: str
+    recognises: Callable[[Path], bool]
+    """Whether a file that is opened or dropped is of this kind. Run on a worker thread."""
+    start: Callable[[Session, QWidget, Path], object]
+    patterns: str = "*"
+
+
+Importer = TableImporter[Any] | FileImporter
+
+
+@cache
+def importers() -> dict[str, Importer]:
+    modules = (
+        import_module(f"{kinds.__name__}.{found.name}") for found in pkgutil.iter_modules(kinds.__path__)
+    )
+    found = [importer for module in modules for importer in module.IMPORTERS]
+    found.sort(key=lambda each: (_FIRST.index(each.key) if each.key in _FIRST else len(_FIRST), each.title))
+    return {importer.key: importer for importer in found}
+
+
+def table_importers() -> dict[str, TableImporter[Any]]:
+    return {key: importer for key, importer in importers().items() if isinstance(importer, TableImporter)}
