@@ -12,6 +12,7 @@ from sklearn.ensemble import HistGradientBoostingClassifier
 
 from lithostep import Curve, Well, block_well, default_settings, read_well
 from lithostep.blocking import Labels, Noise, confusion, learn_rocks
+from lithostep.blocking.learning import agreement
 from timing import field_data, report
 
 LOGS = ("GR", "RHOB", "NPHI", "DTC")
@@ -62,7 +63,7 @@ def naming(wells: list[Well], left_out: Well) -> tuple[float, float]:
     others = [well for well in wells if well is not left_out]
     table = learn_rocks([(well, Labels(LABEL)) for well in others], LOGS)
     counts = confusion(block_well(left_out, replace(default_settings(left_out), rocks=table)), Labels(LABEL))
-    ours = sum(count for (known, fitted), count in counts.items() if known == fitted) / counts.total()
+    ours = agreement(counts)
     peer = HistGradientBoostingClassifier(
         learning_rate=0.05, l2_regularization=1, early_stopping=False, random_state=0
     )

@@ -119,11 +119,12 @@ def click_menu(menu, *titles):
     for title in titles:
         action = next(each for each in menu.actions() if each.text().replace("&", "").startswith(title))
         assert action.isEnabled(), f"'{title}' is disabled"
-        click(menu, menu.actionGeometry(action).center())
         if submenu := next((each for each in menu.findChildren(QMenu) if each.menuAction() is action), None):
-            if not submenu.isVisible():
-                submenu.popup(menu.pos())
+            menu.setActiveAction(action)
+            QTest.keyClick(menu, Qt.Key.Key_Right)
             menu = submenu
+        else:
+            click(menu, menu.actionGeometry(action).center())
     QApplication.processEvents()
 
 
@@ -147,11 +148,17 @@ def edit_cell(table, row, column, text):
     QApplication.processEvents()
 
 
-def undo(window):
-    QTest.keyClick(window, Qt.Key.Key_Z, CONTROL)
+def shortcut(window, key, modifiers=CONTROL):
+    # Offscreen there is no window manager to hand the focus back after a menu or dialog.
+    window.activateWindow()
+    QTest.qWaitForWindowActive(window)
+    QTest.keyClick(window, key, modifiers)
     settle(window)
+
+
+def undo(window):
+    shortcut(window, Qt.Key.Key_Z)
 
 
 def redo(window):
-    QTest.keyClick(window, Qt.Key.Key_Y, CONTROL)
-    settle(window)
+    shortcut(window, Qt.Key.Key_Y)

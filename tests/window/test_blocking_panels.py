@@ -71,9 +71,9 @@ def test_wanted_thickness_and_count(window, blocking):
     type_into(blocking.fit_panel.thickness, 20)
     settle(window)
     assert blocking.fit.value.thicknesses.mean() == pytest.approx(20, rel=0.05)
-    type_into(blocking.fit_panel.layers, 39)
+    type_into(blocking.fit_panel.layers, 40)
     settle(window)
-    assert "in 39 layers" in blocking.fit_panel.thicknesses.text()
+    assert "in 40 layers" in blocking.fit_panel.thicknesses.text()
     assert blocking.fit_panel.thickness.text() == ""
 
 

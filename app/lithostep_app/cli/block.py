@@ -1,113 +1,197 @@
 """`lithostep block`"""
 
-from functools import partial
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import click
 
-from lithostep import LayerModel, LithostepError, block_well, read_well
+from lithostep import LayerModel, LithostepError, Well, block_well
+from lithostep.blocking import assess
 from lithostep.blocking.choices import Choices
-from lithostep.formats import read_rocks, write_blocked_las, write_layers
+from lithostep.formats.layers import write_blocked_las, write_layers, write_statistics, write_transitions
+from lithostep.formats.output import all_or_none
+from lithostep.formats.tables import TOPS
+from lithostep.project.field import Outcome, block_files
+from lithostep.well import Top
+from lithostep_app.cli.block_options import choices_from, fit_options
 from lithostep_app.cli.common import (
     FILE,
     check_outputs,
     comma_list,
     json_option,
     note,
-    number,
     output_option,
     print_json,
-    write_outputs,
 )
+from lithostep_app.cli.import_options import LogReader, TableReader, log_options, table_options
 from lithostep_app.shell.launch import application
 
-
-def _plot(path: Path, model: LayerModel) -> None:
-    application(on_screen=False)
-    from lithostep_app.workspaces.blocking.picture import save_plot
-
-    save_plot(path, model)
+_FORMATS = ("csv", "las", "pdf", "svg", "png")
 
 
-_WRITERS = {".csv": write_layers, ".las": write_blocked_las, ".pdf": _plot, ".svg": _plot, ".png": _plot}
+@dataclass(frozen=True)
+class _Work:
+    """How each well is read and written. Picklable, for the worker processes."""
+
+    log_reader: LogReader
+    tops_reader: TableReader[tuple[Top, ...]]
+    tops: Path | None
+    confidence: bool
+    net: tuple[str, ...]
+
+    def read(self, file: Path) -> Well:
+        well = self.log_reader.read(file)
+        return replace(well, tops=self.tops_reader.read(self.tops, well)) if self.tops else well
+
+    def write(self, path: Path, model: LayerModel) -> None:
+        if table := {".csv": write_layers, ".las": write_blocked_las}.get(path.suffix.lower()):
+            table(path, model, assess(model) if self.confidence else None)
+            return
+        application(on_screen=False)
+        from lithostep_app.workspaces.blocking.picture import save_plot
+
+        save_plot(path, model)
+
+    def write_statistics(self, path: Path, model: LayerModel) -> None:
+        write_statistics(path, model, self.net or model.settings.rocks.sandstones)
 
 
 @click.command()
-@click.argument("file", type=FILE)
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=FILE)
+@fit_options
+@click.option("--tops", type=FILE, metavar="FILE", help="Formation tops, for zones, statistics and plots.")
 @click.option(
-    "--curves", default="", metavar="A,B", help="The logs to fit. Default: gamma, density, neutron and sonic."
+    "--confidence", is_flag=True, help="Add the probabilities of boundaries and rocks to .csv and .las."
 )
-@click.option("--lambda", "persistence", type=float, metavar="X", help="Persistence λ, from 0 to below 1.")
+@click.option("--statistics", type=FILE, metavar="OUT.csv", help="Write statistics by zone and rock.")
 @click.option(
-    "--sigma",
+    "--net", default="", metavar="ROCK,...", help="The net rocks in those statistics. Default: sandstone."
+)
+@click.option("--transitions", type=FILE, metavar="OUT.csv", help="Write the rock transition counts.")
+@output_option(
+    "Layers (.csv), blocked logs (.las) or the plot (.pdf, .svg, .png); with several files, a folder."
+)
+@click.option(
+    "--format",
+    "formats",
     multiple=True,
-    metavar="A=10,B=0.05",
-    help="Noise σ in each log's unit; in decades for resistivity.",
+    type=click.Choice(_FORMATS),
+    help="What goes into that folder. Default: csv.",
 )
-@click.option(
-    "--levels",
-    multiple=True,
-    metavar="A=LOW:HIGH:COUNT,...",
-    help="Level grids; logarithmic for resistivity.",
-)
-@click.option("--layers", type=int, metavar="N", help="Scale all σ to get this many layers.")
-@click.option("--thickness", type=float, metavar="T", help="Scale all σ to get this mean thickness.")
-@click.option("--top", type=float, metavar="D", help="Fit from this depth.")
-@click.option("--base", type=float, metavar="D", help="Fit down to this depth.")
-@click.option("--rocks", type=FILE, metavar="FILE", help="A rock table. Default: the preset.")
-@output_option("Layers (.csv), blocked logs (.las) or the plot (.pdf, .svg, .png).")
 @json_option
+@log_options
+@table_options(TOPS, "tops")
 def command(
-    file: Path,
-    curves: str,
-    sigma: tuple[str, ...],
-    levels: tuple[str, ...],
-    rocks: Path | None,
+    files: tuple[Path, ...],
+    tops: Path | None,
+    confidence: bool,
+    statistics: Path | None,
+    net: str,
+    transitions: Path | None,
     outputs: tuple[Path, ...],
+    formats: tuple[str, ...],
     as_json: bool,
-    **changes: Any,
-) -> None:
-    """Fit layers and rocks to a well's logs. Depths are in the well's unit.
+    log_reader: LogReader,
+    tops_reader: TableReader[tuple[Top, ...]],
+    **options: Any,
+) -> int:
+    """Fit layers and rocks to logs. Depths and thicknesses are in each well's unit.
+
+    With several files all cores are used; a bad file is reported, the rest go on, and the exit status is 2.
 
     \b
-    Example:
+    Examples:
       lithostep block well.las --thickness 5 -o layers.csv -o plot.pdf
+      lithostep block field/*.las --template field.lithostep-template -o results
     """
-    check_outputs(outputs, _WRITERS, [file, rocks])
-    changes["rocks"] = rocks and read_rocks(rocks)
-    choices = Choices(
-        tuple(comma_list(curves)),
-        {name: number(text, "--sigma") for name, text in _pairs(sigma, "--sigma").items()},
-        {name: _grid(text) for name, text in _pairs(levels, "--levels").items()},
-        {name: value for name, value in changes.items() if value is not None},
+    work, choices = (
+        _Work(log_reader, tops_reader, tops, confidence, tuple(comma_list(net))),
+        choices_from(options),
     )
-    well = read_well(file)
+    sums = {
+        path: write
+        for path, write in ((statistics, work.write_statistics), (transitions, write_transitions))
+        if path
+    }
+    if len(files) > 1 or formats or (len(outputs) == 1 and outputs[0].is_dir()):
+        endings = {f".{kind}": work.write for kind in formats or ("csv",)}
+        return _many(
+            files,
+            work,
+            choices,
+            outputs,
+            endings | {f"_{path.name}": write for path, write in sums.items()},
+            as_json,
+        )
+
+    inputs = [*files, tops, options["rocks"], options["template"]]
+    check_outputs(outputs, (f".{kind}" for kind in _FORMATS), inputs)
+    check_outputs(sums, [".csv"], inputs)
+    well = work.read(files[0])
     model = block_well(well, choices(well))
-    write_outputs(outputs, {suffix: partial(write, model=model) for suffix, write in _WRITERS.items()})
-    for remark in (*well.notes, *model.notes):
+    remarks = [*model.notes, *_unused(model, options)]
+    with all_or_none():
+        for path, write in (dict.fromkeys(outputs, work.write) | sums).items():
+            write(path, model)
+    for remark in remarks:
         note(remark)
     if as_json:
-        print_json(_summary(model))
+        print_json(_summary(model) | {"notes": remarks})
     else:
         note(f"{well.name}: {len(model):,} layers, mean {model.thicknesses.mean():.3g} {well.depth_unit}.")
+    return 0
 
 
-def _pairs(options: tuple[str, ...], option: str) -> dict[str, str]:
-    pairs = {}
-    for part in comma_list(",".join(options)):
-        name, _, value = part.rpartition("=")
-        if not name:
-            raise LithostepError(f"{option}: '{part}' is not of the form CURVE=VALUE.")
-        pairs[name.strip()] = value
-    return pairs
+def _many(
+    files: tuple[Path, ...],
+    work: _Work,
+    choices: Choices,
+    outputs: tuple[Path, ...],
+    writers: dict[str, Any],
+    as_json: bool,
+) -> int:
+    if len(outputs) > 1 or any(out.suffix[1:].lower() in _FORMATS and not out.is_dir() for out in outputs):
+        raise LithostepError("With several files, -o is one folder; choose what goes into it with --format.")
+    finished: list[Outcome] = []
+
+    def tell(outcome: Outcome) -> None:
+        finished.append(outcome)
+        result = (
+            f"FAILED: {outcome.error}"
+            if outcome.error
+            else " ".join([f"{outcome.layers:,} layers.", *outcome.notes])
+        )
+        note(f"[{len(finished)}/{len(files)}] {outcome.file}: {result}")
+
+    outcomes = block_files(
+        files, next(iter(outputs), None), choices, writers=writers, read=work.read, on_outcome=tell
+    )
+    done, failed = [each for each in outcomes if not each.error], [each for each in outcomes if each.error]
+    if as_json:
+        totals = {"layers": sum(each.layers for each in done), "cost": sum(each.cost for each in done)}
+        print_json(
+            totals | {"wells": done, "failed": [{"file": each.file, "error": each.error} for each in failed]}
+        )
+    return 2 if failed else 0
 
 
-def _grid(text: str) -> tuple[float, float, int]:
-    parts = [number(part, "--levels") for part in text.split(":")]
-    if len(parts) != 3 or not parts[2].is_integer():
-        raise LithostepError(f"--levels: '{text}' is not LOW:HIGH:COUNT with a whole COUNT.")
-    return parts[0], parts[1], int(parts[2])
+def _unused(model: LayerModel, options: dict[str, Any]) -> list[str]:
+    """What the user gave that had no effect."""
+    settings, tops = model.settings, {top.name.casefold() for top in model.well.tops}
+    remarks = [
+        f"There is no top '{zone.top}', so its settings are not used."
+        for zone in settings.zones
+        if zone.top.casefold() not in tops
+    ]
+    if settings.tops_are_boundaries and not tops:
+        remarks.append("The well has no tops to force; give them with --tops.")
+    lacking = sorted({log for row in settings.rocks.rows for log in row.unmet(model.space.curves)})
+    if options["rocks"] and lacking:
+        remarks.append(
+            f"Rows of the rock table that need {', '.join(lacking)} are not used: the fit has no such log."
+        )
+    return remarks
 
 
 def _summary(model: LayerModel) -> dict[str, Any]:
@@ -125,6 +209,5 @@ def _summary(model: LayerModel) -> dict[str, Any]:
         "states": model.space.count,
         "top": model.tops[0],
         "base": model.bases[-1],
-        "settings": settings,
-        "notes": model.notes,
+        "settings": replace(settings, sigma_scale=model.sigma_scale),
     }

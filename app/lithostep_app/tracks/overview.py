@@ -61,10 +61,7 @@ class Overview(QWidget):
                 )
             if rocks:
                 strip = frame.rect.adjusted(frame.rect.width() - _ROCK_WIDTH, 0, 0, 0)
-                plain = replace(
-                    rocks.table, rows=tuple(replace(row, pattern="none") for row in rocks.table.rows)
-                )
-                replace(rocks, table=plain).paint(painter, replace(frame, rect=strip))
+                rocks.plain().paint(painter, replace(frame, rect=strip))
         return pixmap
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

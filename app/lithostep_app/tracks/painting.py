@@ -102,7 +102,7 @@ class Sheet:
             painter.save()
             painter.setClipRect(frame.rect, Qt.ClipOperation.IntersectClip)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            if item.derived and self.scene.stale:
+            if item.outdated or (item.derived and self.scene.stale):
                 painter.setOpacity(_STALE_OPACITY)
             item.paint(painter, frame)
             painter.restore()

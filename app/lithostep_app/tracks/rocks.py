@@ -1,6 +1,6 @@
 """The rock column and its lithology patterns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, lru_cache
 
 import numpy as np
@@ -109,6 +109,11 @@ class RockItem(Item):
     def readout(self, depth: float) -> str:
         index = int(np.searchsorted(self.tops, depth, side="right")) - 1
         return self.names[index] if index >= 0 and depth <= self.bases[index] else ""
+
+    def plain(self) -> "RockItem":
+        """In colour alone, for a narrow strip."""
+        rows = tuple(replace(row, pattern="none") for row in self.table.rows)
+        return replace(self, table=replace(self.table, rows=rows))
 
     def legend(self) -> tuple[Rock, ...]:
         return self._kinds[0]

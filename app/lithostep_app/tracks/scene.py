@@ -127,7 +127,9 @@ class Item:
 
     heading: Heading | None = None
     derived: bool = False
-    """A computed result, which is dimmed while it is out of date."""
+    """A computed result, which is dimmed while the scene is stale."""
+    outdated: bool = False
+    """Dimmed in any case."""
 
     def paint(self, painter: QPainter, frame: Frame) -> None:
         raise NotImplementedError

@@ -38,6 +38,8 @@ class TrackView(QWidget):
         self.scene = Scene("", Axis("", ""), (0.0, 1.0))
         self.depth_range = self.scene.extent
         self.tools: list[Tool] = []
+        self.small_tools: list[Tool] = []
+        """Asked before `tools`, for targets so small that they would otherwise never be reached."""
         self._dragging: Tool | None = None
         self._pressed: Pointer | None = None
         self._panned = False
@@ -105,6 +107,9 @@ class TrackView(QWidget):
             self.update()
             self.range_changed.emit(*shown)
 
+    def _all_tools(self) -> list[Tool]:
+        return self.small_tools + self.tools
+
     def _pointer(self, event: QMouseEvent | QWheelEvent) -> Pointer:
         return Pointer(self.sheet(), event.position(), event.modifiers())
 
@@ -125,7 +130,7 @@ class TrackView(QWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())
-        if any(tool.key(event) for tool in self.tools):
+        if any(tool.key(event) for tool in self._all_tools()):
             return
         if key in _SCROLL_KEYS:
             self.scroll_by(_SCROLL_KEYS[key])
@@ -139,7 +144,7 @@ class TrackView(QWidget):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
             pointer = self._pointer(event)
-            self._dragging = next((tool for tool in self.tools if tool.press(pointer)), None)
+            self._dragging = next((tool for tool in self._all_tools() if tool.press(pointer)), None)
             self._pressed, self._panned = None if self._dragging else pointer, False
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -153,7 +158,7 @@ class TrackView(QWidget):
                 shift = -moved / start.body.rect.height() * (start.base - start.top)
                 self._show_axis(start.top + shift, start.base + shift)
         else:
-            shapes = (tool.cursor(pointer) for tool in self.tools)
+            shapes = (tool.cursor(pointer) for tool in self._all_tools())
             self.setCursor(next((shape for shape in shapes if shape is not None), Qt.CursorShape.ArrowCursor))
         self._report(pointer)
 
@@ -169,14 +174,14 @@ class TrackView(QWidget):
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         pointer = self._pointer(event)
         if event.button() == Qt.MouseButton.LeftButton and not any(
-            tool.double_click(pointer) for tool in self.tools
+            tool.double_click(pointer) for tool in self._all_tools()
         ):
             self.mousePressEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu, pointer = QMenu(self), Pointer(self.sheet(), QPointF(event.pos()))
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for tool in self.tools:
+        for tool in self.tools + self.small_tools:
             tool.extend_menu(pointer, menu)
             menu.addSeparator()
         menu.addAction("Show the whole well\t0", self.show_all)

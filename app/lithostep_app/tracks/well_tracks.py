@@ -1,6 +1,6 @@
 """The depth view of the current well, with its layout kept in the project."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -16,6 +16,7 @@ from lithostep_app.tracks.layout_tool import CURVE_MIME, LayoutTool
 from lithostep_app.tracks.overview import Overview
 from lithostep_app.tracks.scene import Axis, Heading, Item, Scene, TrackKind
 from lithostep_app.tracks.tools import Pointer
+from lithostep_app.tracks.tops_tool import TopsTool
 from lithostep_app.tracks.view import TrackView
 from lithostep_app.tracks.well_scene import first_view, well_scene
 from lithostep_app.widgets.text import Notice
@@ -24,6 +25,8 @@ from lithostep_app.widgets.text import Notice
 class WellTracks(QWidget):
     """A workspace gives the part that holds its layout, the layout to start from, and `dress`, which adds its
     results to the scene. `own_kinds` are tracks that `dress` fills. Its tools go in front of `view.tools`.
+
+    With `own_range` the view starts on those depths, and scrolls apart from the other workspaces.
 
     Call `refresh` when the project has changed, and `redraw` when only the workspace's results have.
     """
@@ -35,16 +38,20 @@ class WellTracks(QWidget):
         default_layout: Callable[[Entry], TrackLayout],
         dress: Callable[[Scene], Scene],
         own_kinds: Mapping[str, TrackKind] | None = None,
+        own_range: Callable[[Entry], tuple[float, float]] | None = None,
     ) -> None:
         super().__init__()
         self._session, self._part, self._default_layout, self._dress = session, part, default_layout, dress
         self.kinds = {**TRACK_KINDS, **(own_kinds or {})}
+        self._own_range = own_range
+        self._own_ranges: dict[Hashable, tuple[float, float]] = {}
         self._feeds: dict[str, Feed[tuple[Item, ...]]] = {}
         self._axis: Feed[Axis] = Feed(session.jobs, "Converting depths", self)
         self._axis.changed.connect(self.redraw)
         self.view = TrackView()
         self._layout_tool = LayoutTool(session, self.view, self.kinds, self.track_layout, self.edit_layout)
         self.view.tools.append(self._layout_tool)
+        self.view.small_tools.append(TopsTool(session, self.view))
         self._overview, self.notice = Overview(self.view), Notice(tone="warning")
         self.notice.setMargin(4)
         grid = QGridLayout(self)
@@ -56,7 +63,7 @@ class WellTracks(QWidget):
         grid.setRowStretch(1, 1)
         self.setAcceptDrops(True)
         self.view.hovered.connect(session.readout)
-        self.view.range_changed.connect(session.set_depth_range)
+        self.view.range_changed.connect(self._keep_range)
         session.depth_range_changed.connect(self._follow_range)
 
     def track_layout(self) -> TrackLayout:
@@ -101,6 +108,8 @@ class WellTracks(QWidget):
             for track in scene.tracks
         )
         self.view.show_scene(replace(scene, tracks=tracks))
+        if self._own_range and self._session.subject not in self._own_ranges:
+            self._own_ranges[self._session.subject] = self._own_range(entry)
         if entry.id not in self._session.depth_ranges:
             self._session.depth_ranges[entry.id] = first_view(entry.well, layout)
         self._follow_range()
@@ -119,8 +128,15 @@ class WellTracks(QWidget):
         self._layout_tool.drop_curve(bytes(event.mimeData().data(CURVE_MIME).data()).decode(), pointer)
         event.accept()
 
+    def _keep_range(self, top: float, base: float) -> None:
+        if self._own_range:
+            self._own_ranges[self._session.subject] = top, base
+        else:
+            self._session.set_depth_range(top, base)
+
     def _follow_range(self) -> None:
-        if shown := self._session.depth_ranges.get(self._session.entry_id or 0):
+        shared = self._session.depth_ranges.get(self._session.entry_id or 0)
+        if shown := self._own_ranges.get(self._session.subject, shared):
             self.view.depth_range = shown
             self.view.update()
             self._overview.update()

@@ -1,9 +1,11 @@
 """A table with its buttons."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QVBoxLayout, QWidget
 
+from lithostep import LithostepError, SettingError
 from lithostep_app.widgets.table import DataTable
 from lithostep_app.widgets.text import Notice, plain_tip
 
@@ -32,3 +34,17 @@ class TablePage(QWidget):
             button.clicked.connect(lambda: action())
         self._buttons.insertWidget(self._buttons.count() - 1, button)
         return button
+
+    def flag(self, error: LithostepError | None, *fields: str) -> None:
+        """Explain `error` above the table if it is about one of these fields; else clear the remark."""
+        self.problem.say(
+            str(error) if isinstance(error, SettingError) and error.field in fields else "", "error"
+        )
+
+    @contextmanager
+    def explaining(self) -> Iterator[None]:
+        """Show a ValueError from the block, such as a cell that is no number, above the table."""
+        try:
+            yield
+        except ValueError as error:
+            self.problem.say(str(error), "error")

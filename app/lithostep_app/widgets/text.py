@@ -24,6 +24,10 @@ def menu_text(text: str) -> str:
     return text.replace("&", "&&")
 
 
+def titled(name: str, unit: str) -> str:
+    return f"{name} ({unit})" if unit else name
+
+
 def number_text(value: float, digits: int = 4) -> str:
     """A number to so many significant digits, without an exponent for ordinary sizes; blank if missing."""
     if not math.isfinite(value):

@@ -19,7 +19,7 @@ from lithostep.blocking.settings import (
     StateRule,
     Zone,
 )
-from lithostep.blocking.statistics import Summary, layer_spreads, summarise, transitions
+from lithostep.blocking.statistics import Summary, summarise, transitions
 from lithostep.blocking.steps import fit_steps
 from lithostep.blocking.trend import TrendSplit, split_trend
 
@@ -49,7 +49,6 @@ __all__ = [
     "default_log",
     "default_settings",
     "fit_steps",
-    "layer_spreads",
     "learn_rocks",
     "preset_rocks",
     "propose_rocks",

@@ -9,7 +9,6 @@ from lithostep.blocking.defaults import default_settings
 from lithostep.blocking.model import LayerModel
 from lithostep.blocking.problem import Problem, StepFit
 from lithostep.blocking.resolution import fit_layer_count
-from lithostep.blocking.samples import sample_extents
 from lithostep.blocking.settings import BlockingSettings
 from lithostep.blocking.states import StateSpace
 from lithostep.blocking.steps import check_sigma
@@ -77,6 +76,6 @@ def _wanted_layers(well: Well, settings: BlockingSettings, problem: Problem) -> 
         return None
     if not 0 < settings.thickness < math.inf:
         raise SettingError("thickness", "The mean thickness must be greater than 0.")
-    tops, bases = sample_extents(well)
+    tops, bases = well.sample_extents
     logged = (bases[problem.stops - 1] - tops[problem.starts]).sum()
     return max(round(min(logged / settings.thickness, len(tops))), 1)

@@ -1,10 +1,12 @@
 """How sure the model is of each boundary and each rock."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from lithostep.arrays import Bools, Floats, FrozenArrays, read_only
+from lithostep.blocking.defaults import TOOL_SPAN_M
 from lithostep.blocking.model import LayerModel
 from lithostep.blocking.prior import BoxPrior, box_prior, whole_grid
 from lithostep.blocking.problem import Problem
@@ -31,12 +33,18 @@ class Confidence(FrozenArrays):
         """For each layer, the probability of the rock that it was given."""
         return np.array([self.rocks[rock][layer] for layer, rock in enumerate(self.model.rocks)])
 
-    def boundary_within(self, distance: float) -> Floats:
-        """For each sample, the expected number of boundaries within `distance` of its top, capped at 1."""
-        depth, total = self.model.well.depth, np.append(0, np.cumsum(np.nan_to_num(self.boundary)))
+    @property
+    def of_tops(self) -> Floats:
+        """For each layer, `nearby` at its top."""
+        return self.nearby[self.model.fit.tops]
+
+    @cached_property
+    def nearby(self) -> Floats:
+        """For each sample, the expected number of boundaries within half a metre of its top, capped at 1."""
+        depth, total = self.model.well.depth_m, np.append(0, np.cumsum(np.nan_to_num(self.boundary)))
         first, after = (
-            np.searchsorted(depth, depth - distance),
-            np.searchsorted(depth, depth + distance, "right"),
+            np.searchsorted(depth, depth - TOOL_SPAN_M),
+            np.searchsorted(depth, depth + TOOL_SPAN_M, "right"),
         )
         return np.where(np.isnan(self.boundary), np.nan, np.minimum(total[after] - total[first], 1))
 

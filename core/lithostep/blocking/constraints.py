@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from lithostep.arrays import Bools, Floats, Ints
-from lithostep.blocking.samples import sample_extents
 from lithostep.blocking.settings import BlockingSettings, Zone
 from lithostep.blocking.steps import check_persistence, check_sigma
 from lithostep.errors import SettingError
@@ -84,7 +83,7 @@ def by_zone(well: Well, settings: BlockingSettings) -> tuple[Floats, Floats, Int
             least[inside] = zone.least_thickness
     if not least.any():
         return scale, persistence, None
-    tops, bases = sample_extents(well)
+    tops, bases = well.sample_extents
     reach = np.searchsorted(bases, tops + least - 1e-6 * well.step) + 1
     return scale, persistence, np.maximum(reach, np.arange(1, len(tops) + 1))
 

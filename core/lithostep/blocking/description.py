@@ -1,17 +1,33 @@
 """A fit's settings in words, for prints and file headers."""
 
 from lithostep.blocking.model import LayerModel
+from lithostep.blocking.settings import Picks
 
 
-def describe(model: LayerModel) -> list[str]:
+def describe(model: LayerModel, symbols: bool = True) -> list[str]:
+    """Units are given by their `symbols`, or as the file spelt them."""
     settings, unit = model.settings, model.well.depth_unit
     lines = [
         f"{len(model):,} layers, {model.thicknesses.mean():.3g} {unit} thick on average",
         f"Persistence λ {settings.persistence:g}",
     ]
     for log, curve, levels in zip(settings.used, model.space.curves, model.space.levels, strict=True):
-        sigma = (
-            f"{log.sigma * model.sigma_scale:.4g} {'decades' if log.logarithmic else curve.symbol}".rstrip()
-        )
+        own_unit = "decades" if log.logarithmic else curve.symbol if symbols else curve.unit
+        sigma = f"{log.sigma * model.sigma_scale:.4g} {own_unit}".rstrip()
         lines.append(f"{curve.name}: σ {sigma}, {len(levels)} levels from {levels[0]:g} to {levels[-1]:g}")
-    return lines
+    noise, picks = settings.noise, settings.picks
+    correlation = f"length {noise.correlation_length:g} {unit}, share {noise.correlated_share:g}"
+    options = {
+        f"Least thickness {settings.least_thickness:g} {unit}": settings.least_thickness,
+        f"Correlated noise: {correlation}": noise.correlation_length,
+        f"Spikes up to {noise.spike_width:g} {unit} removed": noise.spike_width,
+        f"σ grows by {noise.washout:g} of itself for each inch of washout": noise.washout,
+        f"Trends in layers, length {settings.trend_length:g} {unit}": settings.trend,
+        f"Sonic and density averaged: {settings.averaging}": model.averages,
+        "Tops are boundaries": settings.tops_are_boundaries,
+        f"Own settings in {', '.join(zone.top for zone in settings.zones)}": settings.zones,
+        f"Intervals marked as noisy: {len(noise.intervals)}": noise.intervals,
+        f"By hand: {len(picks.pins)} pinned, {len(picks.joins)} joined, {len(picks.rocks)} named": picks
+        != Picks(),
+    }
+    return lines + [line for line, is_on in options.items() if is_on]

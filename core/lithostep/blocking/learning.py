@@ -1,6 +1,7 @@
 """Rock tables learned from labels, or proposed by clustering. The leaves of a decision tree (Breiman et al.
 1984) are boxes, so they become ordinary rows."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -22,7 +23,7 @@ from lithostep.well.units import convertible
 Names = NDArray[np.object_]
 """A rock's name for each sample; "" where there is none."""
 DEFAULT_ROWS = 24
-_MOST_ROCKS = 60
+MOST_ROCKS = 60
 _FALLBACK_ROWS = 6
 _LEAST_LEAF_SHARE = 0.002
 
@@ -39,12 +40,15 @@ class Labels:
         if self.curve is not None:
             values = well[self.curve].values
             codes, code_of = np.unique(values[np.isfinite(values)], return_inverse=True)
-            if len(codes) > _MOST_ROCKS:
+            if len(codes) > MOST_ROCKS:
                 raise SettingError(
                     "labels",
                     f"{self.curve} has {len(codes):,} different values: it is not a curve of rock codes.",
                 )
-            names[np.isfinite(values)] = np.array([f"{code:.10g}" for code in codes], object)[code_of]
+            # A column of words is read as codes, with "1=Sand; 2=Shale" for its description.
+            words = dict(re.findall(r"(?:^|; )(\d+)=([^;]+)", well[self.curve].description))
+            texts = (f"{code:.10g}" for code in codes)
+            names[np.isfinite(values)] = np.array([words.get(text, text) for text in texts], object)[code_of]
         for interval in self.painted:
             names[(well.depth >= interval.top) & (well.depth < interval.base)] = interval.rock
         return names
@@ -84,10 +88,10 @@ def propose_rocks(model: LayerModel, count: int = 5) -> RockTable:
     )
     whole = np.isfinite(scaled).all(axis=1)
     distinct = len(np.unique(scaled[whole], axis=0))
-    if not 2 <= count <= min(distinct, _MOST_ROCKS):
+    if not 2 <= count <= min(distinct, MOST_ROCKS):
         raise SettingError(
             "clusters",
-            f"Ask for 2 to {_MOST_ROCKS} rocks, and no more than the {distinct} different layers "
+            f"Ask for 2 to {MOST_ROCKS} rocks, and no more than the {distinct} different layers "
             "that have every log.",
         )
     standard = (scaled[whole] - scaled[whole].mean(axis=0)) / (scaled[whole].std(axis=0) + 1e-300)
@@ -158,3 +162,10 @@ def confusion(model: LayerModel, labels: Labels) -> Counter[tuple[str, str]]:
     known = labels.names(model.well)
     both = (known != "") & (model.layer_of >= 0)
     return Counter(zip(known[both], np.array(model.rocks, object)[model.layer_of[both]], strict=True))
+
+
+def agreement(counts: Counter[tuple[str, str]]) -> float:
+    """The share of a confusion table that lies on its diagonal; 0 if it is empty."""
+    return sum(count for (labelled, fitted), count in counts.items() if labelled == fitted) / max(
+        counts.total(), 1
+    )

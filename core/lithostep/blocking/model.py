@@ -9,7 +9,7 @@ from lithostep.arrays import Floats, FrozenArrays, Ints, read_only
 from lithostep.blocking.averaging import elastic_averages
 from lithostep.blocking.constraints import forced_depths
 from lithostep.blocking.problem import Problem, StepFit, layer_of_samples, layer_sums, spread_over_samples
-from lithostep.blocking.samples import fitted_scale, own_scale, sample_extents, thickness_weights
+from lithostep.blocking.samples import fitted_scale, own_scale, thickness_weights
 from lithostep.blocking.settings import BlockingSettings
 from lithostep.blocking.states import StateSpace
 from lithostep.errors import InputError
@@ -51,11 +51,11 @@ class LayerModel(FrozenArrays):
 
     @cached_property
     def tops(self) -> Floats:
-        return self._edges(sample_extents(self.well)[0][self.fit.tops], self.fit.tops)
+        return self._edges(self.well.sample_extents[0][self.fit.tops], self.fit.tops)
 
     @cached_property
     def bases(self) -> Floats:
-        return self._edges(sample_extents(self.well)[1][self.fit.stops - 1], self.fit.stops)
+        return self._edges(self.well.sample_extents[1][self.fit.stops - 1], self.fit.stops)
 
     def _edges(self, midway: Floats, samples: Ints) -> Floats:
         """A boundary lies midway between two samples, unless it was put at a depth of its own."""
@@ -112,16 +112,27 @@ class LayerModel(FrozenArrays):
         return read_only(np.column_stack([self.mean_of(curve.values) for curve in self.space.curves]))
 
     @cached_property
+    def spreads(self) -> Floats:
+        """(layers, logs): their standard deviations."""
+        pairs = zip(self.space.curves, self.means.T, strict=True)
+        squares = [self.mean_of((curve.values - self.on_samples(means)) ** 2) for curve, means in pairs]
+        return read_only(np.sqrt(np.column_stack(squares)))
+
+    @cached_property
     def layer_of(self) -> Ints:
         """Each sample's layer, or -1."""
         layers = layer_of_samples(self.fit.tops, self.fit.stops, len(self.well.depth))
         layers.flags.writeable = False
         return layers
 
+    @cached_property
+    def _weights(self) -> Floats:
+        return thickness_weights(self.well)
+
     def mean_of(self, values: Floats) -> Floats:
         """Each layer's mean, by thickness, of any log on the well's depths."""
         present = np.isfinite(values)
-        weights = thickness_weights(self.well) * present
+        weights = self._weights * present
         sums = layer_sums(
             np.column_stack([np.where(present, values, 0) * weights, weights]), self.fit.tops, self.fit.stops
         )

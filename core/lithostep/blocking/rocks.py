@@ -99,6 +99,11 @@ class RockTable:
     def names(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(row.name for row in self.rows))
 
+    @property
+    def sandstones(self) -> tuple[str, ...]:
+        """The rocks that are drawn as sandstone: net rock, until the user says otherwise."""
+        return tuple(name for name in self.names if self.look(name).pattern == "dots")
+
     def code(self, name: str) -> int:
         """A rock's number in exports: its name if all names are whole numbers, else its place from 1.
         0 is unassigned."""

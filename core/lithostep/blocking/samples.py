@@ -17,24 +17,11 @@ def own_scale(values: Floats, logarithmic: bool) -> Floats:
     return 10**values if logarithmic else values
 
 
-def sample_extents(well: Well) -> tuple[Floats, Floats]:
-    """Top and base of the rock that each sample stands for: midway to its neighbours.
-
-    Beside a stretch with no rows a sample reaches half the usual step; the first and last end the well.
-    """
-    depth = well.depth
-    middles = (depth[1:] + depth[:-1]) / 2
-    tops, bases = np.append(depth[0], middles), np.append(middles, depth[-1])
-    after = np.searchsorted(depth, well.breaks)
-    tops[after], bases[after - 1] = depth[after] - well.step / 2, depth[after - 1] + well.step / 2
-    return tops, bases
-
-
 def thickness_weights(well: Well) -> Floats:
     """Each sample's thickness in usual steps: 1 throughout an evenly sampled well."""
     if len(well.depth) < 3:
         return np.ones(len(well.depth))
-    tops, bases = sample_extents(well)
+    tops, bases = well.sample_extents
     weights = (bases - tops) / well.step
     weights[[0, -1]] = weights[[1, -2]]
     # Depths printed to few decimals wobble although the sampling is even.

@@ -9,7 +9,6 @@ import numpy as np
 from lithostep.arrays import Floats
 from lithostep.blocking.constraints import ZoneSpan, zone_spans
 from lithostep.blocking.model import LayerModel
-from lithostep.blocking.samples import sample_extents
 
 WHOLE_WELL = "Whole well"
 ALL_ROCKS = "All rocks"
@@ -33,18 +32,9 @@ class Summary:
     """Their standard deviations."""
 
 
-def layer_spreads(model: LayerModel) -> Floats:
-    """(layers, logs): the standard deviation of each measured log."""
-    squares = (
-        (curve.values - model.on_samples(means)) ** 2
-        for curve, means in zip(model.space.curves, model.means.T, strict=True)
-    )
-    return np.sqrt(np.column_stack([model.mean_of(values) for values in squares]))
-
-
 def summarise(model: LayerModel, net_rocks: Collection[str] = ()) -> list[Summary]:
     """For the whole well and each zone between tops: all rocks together, then each rock."""
-    rocks, (sample_tops, sample_bases) = np.array(model.rocks, object), sample_extents(model.well)
+    rocks, (sample_tops, sample_bases) = np.array(model.rocks, object), model.well.sample_extents
     is_net = np.array([rock in net_rocks for rock in model.rocks])
     logs = np.column_stack([curve.values for curve in model.space.curves])
     rows = []

@@ -48,6 +48,9 @@ class TrackLayout:
     def inserting(self, index: int, track: TrackSpec) -> "TrackLayout":
         return replace(self, tracks=(*self.tracks[:index], track, *self.tracks[index:]))
 
+    def has(self, kind: str) -> bool:
+        return any(track.kind == kind for track in self.tracks)
+
     def shows(self, curve: str) -> bool:
         return any(style.curve == curve for track in self.tracks for style in track.curves)
 

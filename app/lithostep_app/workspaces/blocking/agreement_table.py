@@ -6,7 +6,7 @@ from itertools import combinations
 
 from PySide6.QtWidgets import QMenu
 
-from lithostep import LayerModel, LithostepError, SettingError
+from lithostep import LayerModel, LithostepError
 from lithostep.blocking import Agreement
 from lithostep.well.units import convertible
 from lithostep_app.widgets.fields import parse_number
@@ -48,9 +48,7 @@ class AgreementPage(TablePage):
                 ),
             ]
         )
-        self.problem.say(
-            str(error) if isinstance(error, SettingError) and error.field in ("agreements", "states") else ""
-        )
+        self.flag(error, "agreements", "states")
 
     def _unit(self, name: str) -> str:
         curve = self._editor.well.find(name)
@@ -76,7 +74,7 @@ class AgreementPage(TablePage):
 
     def _edit(self, edits: list[CellEdit]) -> None:
         rules = list(self._editor.settings.agreements)
-        try:
+        with self.explaining():
             for row, column, text in edits:
                 if row < len(rules):
                     value = parse_number(text)
@@ -85,7 +83,4 @@ class AgreementPage(TablePage):
                         if column == 2
                         else replace(rules[row], weight=value)
                     )
-        except ValueError as error:
-            self.problem.say(str(error))
-        else:
             self._editor.change("Edit agreement rule", agreements=tuple(rules))

@@ -4,8 +4,9 @@ from dataclasses import replace
 from typing import Any
 
 from lithostep import BlockingSettings, Curve, Well
-from lithostep.blocking import LogSettings, RockTable, default_log
-from lithostep.project.blocking import BLOCKING, blocking_settings
+from lithostep.blocking import Labels, LogSettings, RockTable, default_log
+from lithostep.project.blocking import BLOCKING, LABELS, blocking_settings
+from lithostep.project.layout import BLOCKING_TRACKS, TrackSpec
 from lithostep_app.shell.session import Session
 
 
@@ -47,6 +48,21 @@ class Editor:
     def change_log(self, text: str, curve: str, **changes: Any) -> None:
         self.put(text, self.settings.with_log(replace(self.log(curve), **changes)))
 
+    def change_noise(self, text: str, **changes: Any) -> None:
+        self.change(text, noise=replace(self.settings.noise, **changes))
 
-def titled(name: str, unit: str) -> str:
-    return f"{name} ({unit})" if unit else name
+    @property
+    def labels(self) -> Labels:
+        assert self.session.entry is not None
+        return self.session.entry.get(LABELS) or Labels()
+
+    def change_labels(self, text: str, **changes: Any) -> None:
+        """New labels bring their track with them, if the user's layout lacks it."""
+        assert self.session.entry is not None
+        entry = self.session.entry.with_part(LABELS, replace(self.labels, **changes))
+        layout = entry.get(BLOCKING_TRACKS)
+        if layout and not layout.has("labels"):
+            entry = entry.with_part(
+                BLOCKING_TRACKS, layout.inserting(len(layout.tracks), TrackSpec(kind="labels", width=0.45))
+            )
+        self.session.edit_entry(text, entry)

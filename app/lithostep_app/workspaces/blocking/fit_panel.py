@@ -3,15 +3,15 @@
 import math
 from dataclasses import replace
 
-from PySide6.QtWidgets import QPushButton
+from PySide6.QtWidgets import QCheckBox, QPushButton
 
 from lithostep import LayerModel, LithostepError, default_settings
 from lithostep.arrays import significant
 from lithostep.blocking.grids import coarser
-from lithostep_app.widgets.fields import NumberField, Slider
+from lithostep_app.widgets.fields import Choice, NumberField, Slider
 from lithostep_app.widgets.form import Form
-from lithostep_app.widgets.text import number_text
-from lithostep_app.workspaces.blocking.editor import Editor, titled
+from lithostep_app.widgets.text import number_text, plain_label, titled
+from lithostep_app.workspaces.blocking.editor import Editor
 
 
 class FitPanel(Form):
@@ -21,12 +21,13 @@ class FitPanel(Form):
         self._add_detail()
         self._add_persistence()
         self._add_interval()
+        self._add_layer_shape()
         self.heading("States")
         self.states = self.remark()
         self.coarsen = QPushButton("Coarser grids")
         self.coarsen.clicked.connect(self._coarsen)
         reset = QPushButton("Default settings")
-        reset.setToolTip("Start again from the default logs, grids, σ and λ. The rock table stays.")
+        reset.setToolTip("Start again from the default logs, grids, σ and λ. Rocks and picks stay.")
         reset.clicked.connect(self._reset)
         self.row(
             "", self.coarsen, reset, tip="Halve the number of levels of every log in the fit.", field="states"
@@ -88,6 +89,49 @@ class FitPanel(Form):
         whole.clicked.connect(lambda: change("Set interval", top=None, base=None))
         self.row("", on_view, whole, tip="Set the interval that is fitted.")
 
+    def _add_layer_shape(self) -> None:
+        change = self._editor.change
+        self.heading("Layers")
+        self.least = NumberField("none")
+        self.least.committed.connect(
+            lambda value: change("Set least thickness", least_thickness=value or 0.0)
+        )
+        self._least_row = self.row(
+            "Least thickness",
+            self.least,
+            tip="No layer is thinner, except between your own boundaries. Raising it drops thin beds.",
+            field="least thickness",
+        )
+        self.trend, self.trend_length = QCheckBox("Slowly varying, over"), NumberField()
+        self.trend.clicked.connect(lambda on: change("Switch trends", trend=on))
+        self.trend_length.committed.connect(lambda value: change("Set trend length", trend_length=value))
+        self._trend_unit = plain_label()
+        self.row(
+            "",
+            self.trend,
+            self.trend_length,
+            self._trend_unit,
+            tip="Each layer is a straight line, split into a step and a continuous trend. A log "
+            "may drift by about σ over this length; raising it flattens the lines.",
+            field="trend",
+        )
+        self.force_tops = QCheckBox("Every top is a boundary")
+        self.force_tops.clicked.connect(
+            lambda on: change("Switch tops as boundaries", tops_are_boundaries=on)
+        )
+        self.row("", self.force_tops, tip="Force a layer boundary at each of the well's tops.")
+        self.averaging = Choice(
+            {"Fitted levels": "level", "Keep travel time": "travel time", "Backus average": "backus"}
+        )
+        self.averaging.committed.connect(lambda method: change("Change averaging", averaging=method))
+        self.row(
+            "Sonic, density",
+            self.averaging,
+            tip="What the blocked sonic and density are. For seismic use, keep the travel time "
+            "or take the Backus average.",
+            field="averaging",
+        )
+
     def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:
         settings, unit = self._editor.settings, self._editor.well.depth_unit
         solved = model and (settings.layers is not None or settings.thickness is not None)
@@ -98,6 +142,14 @@ class FitPanel(Form):
         self.layers.show_value(settings.layers)
         self.persistence_slider.show_value(1 - settings.persistence)
         self.persistence.show_value(settings.persistence)
+        self.least.show_value(settings.least_thickness or None)
+        self._least_row.label.setText(titled("Least thickness", unit))
+        self.trend.setChecked(settings.trend)
+        self.trend_length.show_value(settings.trend_length)
+        self.trend_length.setEnabled(settings.trend)
+        self._trend_unit.setText(unit)
+        self.force_tops.setChecked(settings.tops_are_boundaries)
+        self.averaging.show_value(settings.averaging)
         self.top.show_value(settings.top)
         self.base.show_value(settings.base)
         self._thickness_row.label.setText(titled("Wanted thickness", unit))
@@ -138,5 +190,10 @@ class FitPanel(Form):
 
     def _reset(self) -> None:
         self._editor.put(
-            "Default settings", replace(default_settings(self._editor.well), rocks=self._editor.rocks)
+            "Default settings",
+            replace(
+                default_settings(self._editor.well),
+                rocks=self._editor.rocks,
+                picks=self._editor.settings.picks,
+            ),
         )

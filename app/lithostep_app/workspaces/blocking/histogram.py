@@ -10,7 +10,7 @@ from lithostep.blocking.samples import fitted_scale
 from lithostep.project.layout import default_style
 from lithostep_app.theme import current_ink
 from lithostep_app.widgets.plot import Plot
-from lithostep_app.workspaces.blocking.editor import titled
+from lithostep_app.widgets.text import titled
 
 
 class Histogram(Plot):

@@ -16,8 +16,8 @@ from lithostep.blocking.defaults import default_sigma
 from lithostep.blocking.grids import MAX_LEVELS, GridKind, grid_levels
 from lithostep_app.widgets.fields import Choice, NumberField, Slider, TextField, parse_number
 from lithostep_app.widgets.form import Form
-from lithostep_app.widgets.text import number_text
-from lithostep_app.workspaces.blocking.editor import Editor, titled
+from lithostep_app.widgets.text import number_text, titled
+from lithostep_app.workspaces.blocking.editor import Editor
 from lithostep_app.workspaces.blocking.histogram import Histogram
 
 _KINDS = {"Even": "even", "Logarithmic": "logarithmic", "By quantile": "quantile", "Typed": "typed"}
@@ -102,6 +102,13 @@ class LogsPanel(Form):
     def choose(self, curve: str) -> None:
         if curve in self._names:
             self.logs.setCurrentRow(self._names.index(curve))
+
+    def choose_next(self, curves: list[str]) -> None:
+        """Clicks on a track of several logs take them in turn."""
+        if curves:
+            self.choose(
+                curves[(curves.index(self.curve) + 1) % len(curves)] if self.curve in curves else curves[0]
+            )
 
     def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:
         well = self._editor.well

@@ -1,5 +1,6 @@
 """The plot of a layer model, made without the window."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QSizeF
@@ -9,6 +10,7 @@ from lithostep.project import Entry
 from lithostep.project.blocking import BLOCKING
 from lithostep_app.tracks.export import save_scene
 from lithostep_app.tracks.well_scene import well_scene
+from lithostep_app.workspaces.blocking.extra_tracks import trend_tracks
 from lithostep_app.workspaces.blocking.scene import blocking_layout, with_layers
 
 _PIXELS_PER_LAYER = 8
@@ -18,5 +20,7 @@ def save_plot(path: Path, model: LayerModel) -> None:
     """All the layers, on a sheet that grows with their number."""
     layout = blocking_layout(Entry(model.well).with_part(BLOCKING, model.settings))
     scene = with_layers(well_scene(model.well, layout), model)
-    size = QSizeF(max(900, 150 * len(layout.tracks)), min(max(_PIXELS_PER_LAYER * len(model), 1100), 5000))
+    if model.settings.trend:
+        scene = replace(scene, tracks=scene.tracks + trend_tracks(model, model.curves[0]))
+    size = QSizeF(max(900, 150 * len(scene.tracks)), min(max(_PIXELS_PER_LAYER * len(model), 1100), 5000))
     save_scene(path, scene, (float(model.tops[0]), float(model.bases[-1])), size)

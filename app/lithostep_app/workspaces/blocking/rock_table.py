@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QMenu
 
-from lithostep import Curve, LayerModel, LithostepError, SettingError
+from lithostep import Curve, LayerModel, LithostepError
 from lithostep.blocking import Rock, RockTable, preset_rocks
 from lithostep.formats import read_rocks
 from lithostep_app.shell.exporting import last_folder
@@ -72,17 +72,14 @@ class RockTablePage(TablePage):
             Column("Remark", [f"Idle: needs {', '.join(logs)} in the fit" if logs else "" for logs in unmet])
         )
         self.table.show_columns(columns)
-        self.problem.say(str(error) if isinstance(error, SettingError) and error.field == "rocks" else "")
+        self.flag(error, "rocks")
 
     def _edit(self, edits: list[CellEdit]) -> None:
         table, curves = self._editor.rocks, self._editor.fitted_curves
-        try:
+        with self.explaining():
             for index, column, text in edits:
                 row = table.rows[index] if index < len(table.rows) else table.new_rock(_unused_name(table))
                 table = table.with_row(index, _edited(table, row, column, text.strip(), curves))
-        except ValueError as error:
-            self.problem.say(str(error))
-        else:
             self._editor.change("Edit the rock table", rocks=table)
 
     def _add(self) -> None:
@@ -110,11 +107,9 @@ class RockTablePage(TablePage):
 
     def _load(self) -> None:
         name, _ = QFileDialog.getOpenFileName(self, "Load a rock table", str(last_folder()))
-        try:
+        with self.explaining():
             if name:
                 self._editor.change("Load rocks", rocks=read_rocks(Path(name)))
-        except LithostepError as error:
-            self.problem.say(str(error))
 
 
 def _ends(row: Rock, curve: Curve) -> tuple[float, float]:

@@ -5,32 +5,51 @@ from dataclasses import replace
 import numpy as np
 
 from lithostep import LayerModel
+from lithostep.blocking import Labels, Picks
 from lithostep.project import Entry
-from lithostep.project.blocking import blocking_settings
+from lithostep.project.blocking import LABELS, blocking_settings
 from lithostep.project.layout import TrackLayout, TrackSpec, default_layout
 from lithostep.project.memo import remembered
 from lithostep_app.tracks.catalogue import TRACK_KINDS
-from lithostep_app.tracks.items import CurveItem, DepthLines, StepItem, ValueLines
+from lithostep_app.tracks.items import Bands, CurveItem, DepthLines, StepItem, ValueLines
 from lithostep_app.tracks.rocks import rock_item
-from lithostep_app.tracks.scene import Item, Scene, Track
+from lithostep_app.tracks.scene import Item, Scale, Scene, Track, TrackKind
 from lithostep_app.tracks.well_scene import scale_of
 
-OWN_KINDS = {"rock": replace(TRACK_KINDS["rock"], items=None)}
+OWN_KINDS = {
+    "rock": replace(TRACK_KINDS["rock"], items=None),
+    "confidence": TrackKind("Confidence", 0.9),
+    "residuals": TrackKind("Residuals", 1.0),
+    "ladder": TrackKind("Ladder of resolutions", 2.4),
+    "labels": TrackKind("Labelled rocks", 0.45),
+}
 _MUTED = 0.5
 _default_layout = remembered(default_layout)
 
 
 def blocking_layout(entry: Entry) -> TrackLayout:
-    """The standard tracks, any other log that is in the fit, and the rock column."""
+    """The standard tracks, any other log that is in the fit, the rock column, and labels if there are any."""
     layout = _default_layout(entry.well, tuple(log.curve for log in blocking_settings(entry).used))
-    return layout.inserting(len(layout.tracks), TrackSpec(kind="rock", width=OWN_KINDS["rock"].width))
+    kinds = ("rock",) if entry.get(LABELS) in (None, Labels()) else ("rock", "labels")
+    return TrackLayout(
+        layout.tracks + tuple(TrackSpec(kind=kind, width=OWN_KINDS[kind].width) for kind in kinds)
+    )
 
 
 def with_layers(scene: Scene, model: LayerModel, gridded: str | None = None) -> Scene:
-    """Add step curves, boundaries and rocks. The levels of the curve `gridded` run down its whole track."""
+    """Add step curves, boundaries, picks and rocks. The levels of the curve `gridded` run down its track."""
     tracks = tuple(_dressed(track, model, gridded) for track in scene.tracks)
-    boundaries = DepthLines(np.union1d(model.tops, model.bases), "frame", 0.55, fade=True, derived=True)
-    return replace(scene, tracks=tracks, overlays=(boundaries, *scene.overlays))
+    overlays = (
+        Bands(tuple((noisy.top, noisy.base) for noisy in model.settings.noise.intervals), "warning"),
+        DepthLines(np.union1d(model.tops, model.bases), "frame", 0.55, fade=True, derived=True),
+        pin_lines(model.settings.picks),
+    )
+    return replace(scene, tracks=tracks, overlays=(*overlays, *scene.overlays))
+
+
+def pin_lines(picks: Picks) -> DepthLines:
+    ends = [end for pick in picks.rocks for end in (pick.top, pick.base)]
+    return DepthLines(np.unique([*picks.pins, *ends]), "accent", width=2)
 
 
 def _dressed(track: Track, model: LayerModel, gridded: str | None) -> Track:
@@ -47,7 +66,21 @@ def _dressed(track: Track, model: LayerModel, gridded: str | None) -> Track:
         if style.curve == gridded:
             items.insert(0, ValueLines(levels, scale, style.colour, 0.3))
         items.append(ValueLines(levels, scale, style.colour, 0.7, tick=3))
-        items.append(
-            StepItem(model.tops, model.bases, model.levels[:, log], scale, style.colour, derived=True)
-        )
+        items.append(_blocked(model, log, scale, style.colour))
     return replace(track, items=tuple(items))
+
+
+def _blocked(model: LayerModel, log: int, scale: Scale, colour: str) -> StepItem:
+    steps = StepItem(
+        model.tops,
+        model.bases,
+        model.averages.get(model.curves[log], model.levels[:, log]),
+        scale,
+        colour,
+        derived=True,
+    )
+    if not model.settings.trend or model.curves[log] in model.averages:
+        return steps
+    return replace(
+        steps, values=model.sloping_at(model.tops)[:, log], base_values=model.sloping_at(model.bases)[:, log]
+    )

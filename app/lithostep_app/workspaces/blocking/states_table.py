@@ -11,8 +11,8 @@ from lithostep.blocking import StateRule
 from lithostep_app.tracks.rocks import rock_icon
 from lithostep_app.widgets.table import Column
 from lithostep_app.widgets.table_page import TablePage
-from lithostep_app.widgets.text import menu_text
-from lithostep_app.workspaces.blocking.editor import Editor, titled
+from lithostep_app.widgets.text import menu_text, titled
+from lithostep_app.workspaces.blocking.editor import Editor
 
 Levels = tuple[tuple[str, float], ...]
 

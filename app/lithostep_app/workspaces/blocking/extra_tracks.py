@@ -1,0 +1,176 @@
+"""The tracks that judge a fit: confidence, residuals, the ladder, labels, and the trend's two parts."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPainter
+
+from lithostep import Curve, LayerModel, Well
+from lithostep.arrays import Floats
+from lithostep.blocking import Confidence, Labels, Rock, RockTable, split_trend
+from lithostep.blocking.samples import own_scale
+from lithostep.project.layout import TrackSpec, default_style, fitted_scale
+from lithostep.project.memo import remembered
+from lithostep_app.theme import LIGHT
+from lithostep_app.tracks.items import CurveItem, DepthLines, StepItem, ValueLines
+from lithostep_app.tracks.rocks import RockItem, rock_item
+from lithostep_app.tracks.scene import Frame, Heading, Item, Scale, Track
+from lithostep_app.tracks.strokes import pen, plot_font
+from lithostep_app.widgets.text import number_text
+
+_PROBABILITY = Scale(0, 1)
+_RESIDUAL_SIGMAS = 10
+_LABEL_HEIGHT = 16
+
+
+@remembered
+def confidence_items(confidence: Confidence) -> tuple[Item, ...]:
+    model = confidence.model
+    edges = model.well.sample_extents[0]
+    rock = Heading("P(rock)", "", _PROBABILITY, "#b4530a")
+    return (
+        CurveItem(edges, confidence.nearby, _PROBABILITY, "accent", opacity=0.3, derived=True),
+        CurveItem(
+            edges,
+            confidence.boundary,
+            _PROBABILITY,
+            "accent",
+            heading=Heading("P(boundary)", "", _PROBABILITY, "accent"),
+            derived=True,
+        ),
+        StepItem(
+            model.tops,
+            model.bases,
+            confidence.own_rock,
+            _PROBABILITY,
+            rock.colour,
+            heading=rock,
+            derived=True,
+        ),
+    )
+
+
+@remembered
+def residual_items(model: LayerModel) -> tuple[Item, ...]:
+    """Each log in a lane of its own, from minus to plus `_RESIDUAL_SIGMAS`."""
+    logs = len(model.curves)
+    lanes = np.clip(model.residuals() / (2 * _RESIDUAL_SIGMAS), -0.5, 0.5) + np.arange(logs) + 0.5
+    scale = Scale(0, logs)
+    heading = Heading("Residuals", f"±{_RESIDUAL_SIGMAS}σ each")
+    items: list[Item] = [ValueLines(np.linspace(0.5, logs - 0.5, logs), scale, "frame", heading=heading)]
+    items += [
+        CurveItem(model.well.depth, lane, scale, default_style(curve).colour, derived=True)
+        for lane, curve in zip(lanes.T, model.space.curves, strict=True)
+    ]
+    return (*items, _LaneNames(model.curves))
+
+
+@remembered
+def label_items(well: Well, labels: Labels, table: RockTable) -> tuple[Item, ...]:
+    names, (tops, bases) = labels.names(well), well.sample_extents
+    firsts = np.flatnonzero(np.append(True, names[1:] != names[:-1]))
+    lasts = np.append(firsts[1:], len(names)) - 1
+    named = names[firsts] != ""
+    looks = table
+    for name in sorted(set(names[firsts[named]]) - set(table.names)):
+        looks = replace(looks, rows=(*looks.rows, looks.new_rock(name)))
+    return (
+        RockItem(
+            tops[firsts[named]],
+            bases[lasts[named]],
+            tuple(names[firsts[named]]),
+            looks,
+            heading=Heading("Labels"),
+        ),
+    )
+
+
+@remembered
+def trend_tracks(model: LayerModel, name: str) -> tuple[Track, ...]:
+    """One log's steps, and its continuous broken line."""
+    log, split, curve = model.curves.index(name), split_trend(model), model.well[name]
+    logarithmic, colour = model.settings.used[log].logarithmic, default_style(curve).colour
+
+    def track(title: str, unit: str, at_tops: Floats, at_bases: Floats) -> Track:
+        upper, lower = (
+            own_scale(np.clip(part[:, log], -99, 99) if logarithmic else part[:, log], logarithmic)
+            for part in (at_tops, at_bases)
+        )
+        scale = Scale(*fitted_scale(Curve(title, np.append(upper, lower)), logarithmic), logarithmic)
+        item = StepItem(
+            model.tops,
+            model.bases,
+            upper,
+            scale,
+            colour,
+            base_values=lower,
+            heading=Heading(title, unit, scale, colour),
+            derived=True,
+        )
+        return Track(TrackSpec(kind="trend", width=0.8), (item,))
+
+    return (
+        track(f"{name} steps", curve.symbol, split.steps, split.steps),
+        track(
+            f"{name} line", "factor" if logarithmic else curve.symbol, split.line_at_tops, split.line_at_bases
+        ),
+    )
+
+
+def _lanes(frame: Frame, count: int) -> list[Frame]:
+    area, width = frame.rect, frame.rect.width() / count
+    return [
+        replace(frame, rect=QRectF(round(area.left() + i * width) + 1, area.top(), width - 2, area.height()))
+        for i in range(count)
+    ]
+
+
+@dataclass(frozen=True, eq=False)
+class _LaneNames(Item):
+    names: tuple[str, ...]
+
+    def paint(self, painter: QPainter, frame: Frame) -> None:
+        painter.setFont(plot_font(10))
+        painter.setPen(frame.ink.colour("text"))
+        for name, lane in zip(self.names, _lanes(frame, len(self.names)), strict=True):
+            label = QRectF(lane.rect.left(), lane.rect.top(), lane.rect.width(), _LABEL_HEIGHT)
+            painter.fillRect(label, frame.ink.colour("paper", 0.9))
+            painter.drawText(label, Qt.AlignmentFlag.AlignCenter, name)
+
+
+@dataclass(frozen=True, eq=False)
+class Ladder(Item):
+    """The same well at several resolutions, side by side, with the one in use framed."""
+
+    rungs: tuple[LayerModel, ...]
+    sigma_scale: float
+
+    def rung_at(self, frame: Frame, x: float) -> LayerModel:
+        share = (x - frame.rect.left()) / frame.rect.width()
+        return self.rungs[min(max(int(share * len(self.rungs)), 0), len(self.rungs) - 1)]
+
+    def paint(self, painter: QPainter, frame: Frame) -> None:
+        style = default_style(self.rungs[0].space.curves[0])
+        scale, lanes = Scale(style.left, style.right, style.logarithmic), _lanes(frame, len(self.rungs))
+        for model, lane in zip(self.rungs, lanes, strict=True):
+            rock_item(model).plain().paint(painter, lane)
+            DepthLines(model.tops, "#000000", 0.3, fade=True).paint(painter, replace(lane, ink=LIGHT))
+            StepItem(model.tops, model.bases, model.levels[:, 0], scale, "#101418", 1.0).paint(
+                painter, replace(lane, ink=LIGHT)
+            )
+        unit = self.rungs[0].well.depth_unit
+        _LaneNames(tuple(f"{number_text(model.thicknesses.mean(), 2)} {unit}" for model in self.rungs)).paint(
+            painter, frame
+        )
+        painter.setPen(pen(frame.ink.colour("accent"), 3))
+        for model, lane in zip(self.rungs, lanes, strict=True):
+            if model.sigma_scale == self.sigma_scale:
+                painter.drawRect(lane.rect.adjusted(0, 1, 0, -1))
+
+    def legend(self) -> tuple[Rock, ...]:
+        return rock_item(self.rungs[-1]).legend()
+
+
+def ladder_items(rungs: tuple[LayerModel, ...], sigma_scale: float) -> tuple[Item, ...]:
+    return (Ladder(rungs, sigma_scale, heading=Heading("Ladder", "mean thickness; click to adopt")),)

@@ -1,0 +1,101 @@
+"""Tables that sum a fit up: by zone and rock, by transition, and against labels."""
+
+from collections import Counter
+from functools import partial
+
+from PySide6.QtWidgets import QMenu
+
+from lithostep import LayerModel, LithostepError
+from lithostep.blocking import confusion, summarise, transitions
+from lithostep.blocking.learning import agreement
+from lithostep.project.blocking import NET_ROCKS, NetRocks, net_rocks
+from lithostep_app.widgets.table import Column
+from lithostep_app.widgets.table_page import TablePage
+from lithostep_app.widgets.text import menu_text, titled
+from lithostep_app.workspaces.blocking.editor import Editor
+
+
+class StatisticsPage(TablePage):
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self._editor = editor
+        self.net = QMenu(self)
+        self.net.aboutToShow.connect(self._list_rocks)
+        self.button("Net rocks", "The rocks that count as net in net to gross.", self.net)
+
+    @property
+    def net_rocks(self) -> tuple[str, ...]:
+        entry = self._editor.session.entry
+        return net_rocks(entry) if entry else ()
+
+    def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:
+        if model is None:
+            self.table.show_columns([])
+            return
+        rows = summarise(model, self.net_rocks)
+        columns = [
+            Column("Zone", [row.zone for row in rows]),
+            Column("Rock", [row.rock for row in rows]),
+            Column("Layers", [row.layers for row in rows]),
+            Column(
+                titled("Thickness", model.well.depth_unit),
+                [row.thickness for row in rows],
+                1,
+                tip="Along the hole.",
+            ),
+            Column("Share", [row.share for row in rows], 2, tip="Of the zone's thickness."),
+            Column(
+                "Net to gross",
+                [row.net_to_gross for row in rows],
+                2,
+                tip=f"Net: {', '.join(self.net_rocks) or 'no rock'}.",
+            ),
+        ]
+        for log, curve in enumerate(model.space.curves):
+            columns.append(
+                Column(titled(f"{curve.name} mean", curve.symbol), [row.means[log] for row in rows])
+            )
+            columns.append(Column(f"{curve.name} s.d.", [row.spreads[log] for row in rows]))
+        self.table.show_columns(columns)
+
+    def _list_rocks(self) -> None:
+        self.net.clear()
+        for name in self._editor.rocks.names:
+            action = self.net.addAction(menu_text(name), partial(self._toggle, name))
+            action.setCheckable(True)
+            action.setChecked(name in self.net_rocks)
+
+    def _toggle(self, name: str) -> None:
+        self._editor.session.set_part(
+            "Choose net rocks", NET_ROCKS, NetRocks(tuple(sorted({name} ^ set(self.net_rocks))))
+        )
+
+
+class TransitionsPage(TablePage):
+    def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:
+        self.table.show_columns(_matrix("Below \\ above", transitions(model)) if model else [])
+
+
+class ConfusionPage(TablePage):
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self._editor = editor
+
+    def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:
+        with self.explaining():
+            counts = confusion(model, self._editor.labels) if model else Counter()
+            self.table.show_columns(_matrix("Labelled \\ fitted", counts))
+            if counts:
+                self.problem.say(
+                    f"{agreement(counts):.1%} of {counts.total():,} labelled samples agree with the fit.",
+                    "text",
+                )
+            else:
+                self.problem.say(
+                    "No labels yet: choose a label curve on the Learn panel, or paint some.", "faint"
+                )
+
+
+def _matrix(corner: str, counts: Counter[tuple[str, str]]) -> list[Column]:
+    rows, columns = (sorted({pair[side] for pair in counts}) for side in (0, 1))
+    return [Column(corner, rows), *(Column(name, [counts[row, name] for row in rows]) for name in columns)]
