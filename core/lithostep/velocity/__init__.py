@@ -3,11 +3,19 @@
 from lithostep.velocity.calibration import Calibration, calibrate, calibrate_drift
 from lithostep.velocity.checkshots import Checkshots, Source
 from lithostep.velocity.drift import Drift, measure_drift
+from lithostep.velocity.first_breaks import pick_first_breaks
 from lithostep.velocity.geometry import Levels, place_levels
 from lithostep.velocity.knees import automatic_knees, best_drifts, knees_at, strong_boundaries
 from lithostep.velocity.segments import Segment
 from lithostep.velocity.settings import Correction, DriftSettings, Knee
 from lithostep.velocity.time_depth import TimeDepth, checkshot_time_depth
+from lithostep.velocity.vsp import (
+    VelocityModel,
+    VspSettings,
+    point_velocities,
+    velocity_error,
+    vsp_velocities,
+)
 
 __all__ = [
     "Calibration",
@@ -20,6 +28,8 @@ __all__ = [
     "Segment",
     "Source",
     "TimeDepth",
+    "VelocityModel",
+    "VspSettings",
     "automatic_knees",
     "best_drifts",
     "calibrate",
@@ -27,6 +37,10 @@ __all__ = [
     "checkshot_time_depth",
     "knees_at",
     "measure_drift",
+    "pick_first_breaks",
     "place_levels",
+    "point_velocities",
     "strong_boundaries",
+    "velocity_error",
+    "vsp_velocities",
 ]

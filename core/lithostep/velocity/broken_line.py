@@ -122,6 +122,17 @@ class KneeSearch:
                 waiting |= (_neighbours(knees, knee) | _neighbours(knees, moved)) - {moved}
         return fit_values(self._x, self._y, knees)
 
+    def centred(self, knees: Floats, variance: float) -> BrokenLine:
+        """Move each knee from its likeliest place to the median of its likelihood, which misses by less."""
+        knees = knees.copy()
+        for i in range(1, len(knees) - 1):
+            between = (self._candidates > knees[i - 1]) & (self._candidates < knees[i + 1])
+            gains = self._gains(np.delete(knees, i))[between]
+            if np.isfinite(gains).any():
+                chances = np.cumsum(np.exp((gains - gains.max()) / (2 * variance)))
+                knees[i] = self._candidates[between][np.searchsorted(chances, chances[-1] / 2)]
+        return fit_values(self._x, self._y, knees)
+
     def _weakest(self, knees: Floats) -> int:
         """The knee whose loss costs least: its bend squared, over the variance of that bend."""
         line, _, inverse = _solve(self._x, self._y, knees)

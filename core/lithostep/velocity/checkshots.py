@@ -24,6 +24,9 @@ class Source:
     """Between the datum and the source, in m/s."""
 
 
+AT_THE_DATUM = Source()
+
+
 @dataclass(frozen=True, eq=False)
 class Checkshots:
     """One-way times in seconds, with at least one kind of depth, positive downwards in the well's unit."""
@@ -33,7 +36,7 @@ class Checkshots:
     tvd: Floats | None = None
     """Below the zero of measured depth."""
     tvdss: Floats | None = None
-    source: Source = Source()
+    source: Source = AT_THE_DATUM
     left_out: tuple[int, ...] = ()
     """Indices of the levels that are not used."""
 

@@ -45,6 +45,11 @@ class Drift(FrozenArrays):
         """The levels that knees are fitted to."""
         return self.used & ~self.doubtful
 
+    @property
+    def statuses(self) -> list[str]:
+        outside = self.levels.used & ~self.used
+        return np.where(outside, "outside the sonic", self.levels.statuses(self.doubtful)).tolist()
+
     @cached_property
     def scatter_ms(self) -> float:
         """The standard error of a drift point, judged from its neighbours."""

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from lithostep.arrays import Bools, Floats, FrozenArrays, Ints
 from lithostep.errors import SettingError
-from lithostep.velocity.checkshots import Checkshots
+from lithostep.velocity.checkshots import AT_THE_DATUM, Checkshots, Source
 from lithostep.well import Well
 
 FASTEST_ROCK = 8500.0
@@ -66,9 +66,13 @@ class Levels(FrozenArrays):
     """One-way vertical seconds from the datum."""
     used: Bools
     notes: tuple[str, ...] = ()
+    source: Source = AT_THE_DATUM
 
     def __len__(self) -> int:
         return len(self.md)
+
+    def statuses(self, doubtful: Bools) -> list[str]:
+        return np.where(self.used, np.where(doubtful, "doubtful", "used"), "left out").tolist()
 
     @cached_property
     def steady(self) -> tuple[Floats, Floats]:
@@ -155,7 +159,9 @@ def place_levels(well: Well, shots: Checkshots) -> Levels:
     ]
     md, vertical = md[index], hole.vertical_at(md[index])
     time = _vertical_times(well, shots, md, vertical, shots.time[index])
-    return Levels(hole, index, md, vertical, time, ~np.isin(index, shots.left_out), tuple(notes))
+    return Levels(
+        hole, index, md, vertical, time, ~np.isin(index, shots.left_out), tuple(notes), shots.source
+    )
 
 
 def _vertical_times(well: Well, shots: Checkshots, md: Floats, vertical: Floats, time: Floats) -> Floats:

@@ -4,20 +4,19 @@ import numpy as np
 
 from lithostep.arrays import Bools, Floats
 
-_INDEPENDENT_BEYOND_M = 8.0
+_INDEPENDENT_BEYOND_M = 12.0
 _SPARSE_BEYOND_M = 50.0
 _USUAL_ERROR = 1e-3
 _LEAST_SPIKE = 3e-4
 _SPIKE_SIGMAS = 3.5
 
 
-def _departures(depth: Floats, time: Floats, lag: int = 1) -> Floats:
+def _departures(depth: Floats, time: Floats) -> Floats:
     """Each point's distance from the line through its neighbours, scaled to the error of one point."""
-    above, here, below = slice(None, -2 * lag), slice(lag, -lag), slice(2 * lag, None)
-    span = depth[below] - depth[above]
-    share = np.divide(depth[here] - depth[above], span, out=np.full(len(span), 0.5), where=span > 0)
-    line = time[above] + share * (time[below] - time[above])
-    return (time[here] - line) / np.sqrt(1 + share**2 + (1 - share) ** 2)
+    span = depth[2:] - depth[:-2]
+    share = np.divide(depth[1:-1] - depth[:-2], span, out=np.full(len(span), 0.5), where=span > 0)
+    line = time[:-2] + share * (time[2:] - time[:-2])
+    return (time[1:-1] - line) / np.sqrt(1 + share**2 + (1 - share) ** 2)
 
 
 def _spread(departures: Floats) -> float:
@@ -27,23 +26,25 @@ def _spread(departures: Floats) -> float:
 
 
 def pick_error(depth: Floats, time: Floats) -> float:
-    """The standard error in seconds of times at increasing depths in metres."""
+    """The standard error in seconds of times at increasing depths in metres, as if they were independent."""
     if len(depth) < 5:
         return _USUAL_ERROR / 2
     spacing = max(float(np.ptp(depth)) / (len(depth) - 1), 1e-3)
-    # Close receivers share much of their error, and far ones differ mostly by geology.
-    lag = max(min(round(_INDEPENDENT_BEYOND_M / spacing), len(depth) // 8), 1)
-    error = _spread(_departures(depth, time, lag))
-    return min(error, _USUAL_ERROR) if spacing > _SPARSE_BEYOND_M else error
+    # Close receivers share much of their error, so it is judged from the means of groups of them.
+    size = max(min(int(_INDEPENDENT_BEYOND_M / spacing), len(depth) // 20), 1)
+    means = (values[: len(values) // size * size].reshape(-1, size).mean(axis=1) for values in (depth, time))
+    error = _spread(_departures(*means)) * np.sqrt(size)
+    # Far ones differ mostly by geology.
+    return float(min(error, _USUAL_ERROR) if spacing > _SPARSE_BEYOND_M else error)
 
 
-def spikes(depth: Floats, time: Floats) -> Bools:
+def spikes(depth: Floats, time: Floats, least: float = _LEAST_SPIKE) -> Bools:
     """Points far off the trend. Unlike a bend, a spike makes both its neighbours seem off the other way."""
     found = np.zeros(len(depth), bool)
     if len(depth) < 8:
         return found
-    least = max(_SPIKE_SIGMAS * pick_error(depth, time), _LEAST_SPIKE)
     off = _departures(depth, time)
+    least = max(_SPIKE_SIGMAS * _spread(off), least)
     padded, size = np.pad(off, 1), np.abs(off)
     echoes = -np.sign(off) * np.array([padded[:-2], padded[2:]])
     echoes[0, 0], echoes[1, -1] = size[0] / 2, size[-1] / 2
