@@ -1,7 +1,8 @@
 """Files in, files out."""
 
-from lithostep.formats.las import read_well, write_las
+from lithostep.formats.las import write_las
 from lithostep.formats.layers import write_blocked_las, write_layers, write_tops
+from lithostep.formats.logs import read_well
 from lithostep.formats.rocks import read_rocks, write_rocks
 
 __all__ = [

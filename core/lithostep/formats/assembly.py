@@ -18,6 +18,7 @@ NULL_MARKERS = (
     *(-99999.0, -99999.25, -999999.0, -32767.0, -32768.0, -999250.0),
 )
 _HUGE = 1e30
+_MOST_LABELS = 200
 _IMPERIAL = ("ft", "in", "0.1 in")
 
 
@@ -61,6 +62,15 @@ def assemble_well(
         report.add(f"Depths in {unit_symbol(depth_unit)} were converted to {unit}.")
     report.notes += [Note(c.unit_doubt, severity="warning") for c in cleaned if c.unit_doubt]
     return Well(name, depth, unit, tuple(cleaned), notes=tuple(report.notes))
+
+
+def coded_curve(name: str, labels: Sequence[str]) -> Curve | None:
+    """Words, such as lithologies, as numbers from 1, with the key as the description; None for free text."""
+    codes = {word: float(code) for code, word in enumerate(sorted(set(labels) - {""}), 1)}
+    if len(codes) > _MOST_LABELS or (len(codes) == 1 and all(labels)):
+        return None
+    key = "; ".join(f"{code:g}={word.replace(';', ',')}" for word, code in codes.items())
+    return Curve(name, np.array([codes.get(label, np.nan) for label in labels]), "", key, "")
 
 
 def check_size(rows: int, curves: int) -> None:

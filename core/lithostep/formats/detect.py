@@ -63,12 +63,12 @@ def _zip_kind(path: PathLike, start: bytes) -> FileKind:
             names = set(archive.namelist())
     except (zipfile.BadZipFile, NotImplementedError, ValueError):
         # The directory is at the end, and is lost first; the members still carry their names.
-        names = {name.decode() for name in re.findall(rb"project\.json|xl/workbook\.xml", start)}
+        names = {name.decode() for name in re.findall(rb"lithostep\.json|xl/workbook\.xml", start)}
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror or error}.") from error
     if names & {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}:
         return "spreadsheet"
-    return "project" if "project.json" in names else "binary"
+    return "project" if "lithostep.json" in names else "binary"
 
 
 def _is_lis(start: bytes) -> bool:

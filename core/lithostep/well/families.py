@@ -32,7 +32,7 @@ def _family(key: str, entry: dict[str, Any]) -> Family:
 
 FAMILIES = {key: _family(key, entry) for key, entry in load_toml("families.toml").items()}
 _RANKS = {name: (family, rank) for family in FAMILIES.values() for rank, name in enumerate(family.mnemonics)}
-_RUN_OR_VERSION = re.compile(r"[:_.\-][^:_.\-]*$|\d+$")
+_RUN_OR_VERSION = re.compile(r"[:_.\-(][^:_.\-(]*$|\d+$")
 _NOT_A_LOG = re.compile(r"[_\-](FLAG|QC|ERR|BLK|STEP|TREND|SD)$")
 
 

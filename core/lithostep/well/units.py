@@ -21,8 +21,8 @@ class Unit:
 
 
 _SPELLINGS = {
-    Unit("m", "length", 1.0): "m meter meters metre metres mtr м метр",
-    Unit("ft", "length", FOOT): "ft f feet foot",
+    Unit("m", "length", 1.0): "m meter meters metre metres mtr м метр метер метры mt mtrs",
+    Unit("ft", "length", FOOT): "ft f feet foot ftus usfeet фут",
     Unit("in", "length", FOOT / 12): "in inch inches ins",
     Unit("0.1 in", "length", FOOT / 120): "01in 1in",
     Unit("cm", "length", 0.01): "cm",
@@ -30,27 +30,38 @@ _SPELLINGS = {
     Unit("km", "length", 1000.0): "km",
     Unit("s", "time", 1.0): "s sec secs second seconds",
     Unit("ms", "time", 1e-3): "ms msec msecs millisecond milliseconds",
+    Unit("min", "time", 60.0): "min minute minutes",
+    Unit("h", "time", 3600.0): "h hr hrs hour hours",
     Unit("µs", "time", 1e-6): "us usec",
     Unit(
         "µs/ft", "slowness", 1e-6 / FOOT
-    ): "us/ft us/f usec/ft usec/f uspf usft usf us/foot us/feet microsec/ft",
-    Unit("µs/m", "slowness", 1e-6): "us/m usec/m uspm usm microsec/m мкс/м",
+    ): "us/ft us/f usec/ft usec/f uspf usft usf us/foot us/feet microsec/ft microseconds/ft uspft",
+    Unit("µs/m", "slowness", 1e-6): "us/m usec/m uspm usm microsec/m мкс/м us/м",
     Unit("s/m", "slowness", 1.0): "s/m",
-    Unit("m/s", "velocity", 1.0): "m/s m/sec mps",
+    Unit("m/s", "velocity", 1.0): "m/s m/sec mps м/с",
     Unit("km/s", "velocity", 1000.0): "km/s km/sec",
     Unit("ft/s", "velocity", FOOT): "ft/s f/s ft/sec f/sec fps",
-    Unit("g/cm³", "density", 1000.0): "g/cm3 g/cc g/c3 gm/cc gr/cc gr/cm3 gm/cm3 gcc g/cm gm/c3 г/см3",
-    Unit("kg/m³", "density", 1.0): "kg/m3 k/m3 kgm3",
-    Unit("v/v", "fraction", 1.0): "v/v m3/m3 ft3/ft3 frac fraction dec decp cfcf vol/vol v/vdecimal",
-    Unit("%", "fraction", 0.01): "% pu percent perc pct lpu spu dpu",
+    Unit(
+        "g/cm³", "density", 1000.0
+    ): "g/cm3 g/cc g/c3 gm/cc gr/cc gr/cm3 grm/cc gram/cc g/ml gcm3 gm/cm3 gcc g/cm gm/c3 г/см3",
+    Unit("kg/m³", "density", 1.0): "kg/m3 k/m3 kgm3 k/m кг/м3",
+    Unit(
+        "v/v", "fraction", 1.0
+    ): "v/v m3/m3 ft3/ft3 frac fraction dec decp decimal cfcf cf/cf m3m3 д/ед дед vol/vol v/vdecimal",
+    Unit("%", "fraction", 0.01): "% pu percent percnt prcnt perc pct lpu spu dpu",
     Unit("gAPI", "gamma", 1.0): "gapi api apigr apiunits",
-    Unit("Ω·m", "resistivity", 1.0): "ohmm ohm/m ohms ohmmeter ohmm2/m ωm омм",
-    Unit("mV", "potential", 1e-3): "mv",
-    Unit("b/e", "cross section", 1.0): "b/e barn/e barns/e b/el barn barns",
+    Unit("Ω·m", "resistivity", 1.0): "ohmm ohm/m ohms ohmmeter ohmmetre ohmm2/m ωm омм",
+    Unit("mS/m", "conductivity", 1e-3): "mmho mmho/m mmhos mmhos/m ms/m",
+    Unit("µS/cm", "conductivity", 1e-4): "us/cm umho/cm",
+    Unit("mV", "potential", 1e-3): "mv millivolt millivolts мв",
+    Unit(
+        "b/e", "cross section", 1.0
+    ): "b/e barn/e barns/e b/el b/elec b/electron barn/electron barns/electron barn barns",
     Unit("°", "angle", 0.017453292519943295): "deg degree degrees dega °",
     Unit("rad", "angle", 1.0): "rad radian radians",
 }
 _UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+_IN_ASCII = str.maketrans({"μ": "u", "Ω": "ohm", "·": ".", "°": "deg"})
 _RECIPROCAL = {"slowness", "velocity"}
 
 
@@ -65,6 +76,15 @@ def unit_symbol(spelling: str) -> str:
     """The customary way to print a unit; an unknown one stays as it is."""
     unit = find_unit(spelling)
     return unit.symbol if unit else spelling.strip("_ ")
+
+
+def ascii_unit(spelling: str) -> str:
+    """A unit without Greek letters and raised figures, for formats that are ASCII.
+
+    >>> ascii_unit("Ω·m"), ascii_unit("µs/ft"), ascii_unit("g/cm³")
+    ('ohm.m', 'us/ft', 'g/cm3')
+    """
+    return unicodedata.normalize("NFKC", spelling).translate(_IN_ASCII)
 
 
 def convertible(source: str, target: str) -> bool:

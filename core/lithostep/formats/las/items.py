@@ -1,0 +1,110 @@
+"""Header lines, `NAME.UNIT VALUE : DESCRIPTION`, read as they come and written by the standard."""
+
+import json
+import math
+import re
+from contextlib import suppress
+from typing import NamedTuple
+
+from lithostep.well.units import ascii_unit, find_unit
+
+# A comment that holds what the next line cannot, such as a name with a colon in it.
+EXACTLY = "#Exactly: "
+_CLOCK = re.compile(r"(?<![\d.])\d{1,2}(?::\d\d)+(?![\d])|\bhh(?::mm)(?::ss)?", re.IGNORECASE)
+_FORMAT = re.compile(r"\{[^{}]*\}\s*(?:\|[^{}|]*)?$")
+_NUMBER = re.compile(r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?")
+_LONGEST = 4000
+
+
+class Item(NamedTuple):
+    name: str
+    unit: str = ""
+    value: str = ""
+    description: str = ""
+    line: int = 0
+    loose: bool = False
+    """The line lacks the form of an item, and may be prose."""
+
+
+def leading_number(text: str) -> float | None:
+    match = _NUMBER.match(text.strip())
+    number = float(match[0].replace(",", ".")) if match else math.nan
+    return number if math.isfinite(number) else None
+
+
+def parse_item(text: str, line: int = 0) -> Item | None:
+    """The item on a line, or None for prose and rulers."""
+    text = text.strip()[:_LONGEST]
+    name, dot, rest = _split_name(text)
+    if not dot:
+        name, colon, rest = text.partition(":")
+        plausible = len(name.split()) <= (3 if colon else 1) and any(map(str.isalpha, name))
+        return Item(name.strip(), "", rest.strip(), "", line, loose=True) if plausible else None
+    words = len(name.split())
+    if words > 4 or (words > 1 and not rest.strip()) or not any(map(str.isalnum, text)):
+        return None
+    before, description = _split_description(rest)
+    unit = re.split(r"\s", before, maxsplit=1)[0]
+    value = before[len(unit) :].strip()
+    if _NUMBER.fullmatch(unit):
+        if value and find_unit(unit + value.split()[0]):  # 0.1 in
+            unit, value = f"{unit} {value.split()[0]}", "".join(value.split(maxsplit=1)[1:])
+        elif not value and name.strip().upper() in ("VERS", "NULL", "STRT", "STOP", "STEP"):
+            unit, value = "", unit
+    if unit[:1] + unit[-1:] in ("[]", "()", "''", '""') and len(unit) > 1:
+        unit = unit[1:-1]
+    description = _FORMAT.sub("", description)
+    return Item(name.strip(), unit, value, description.strip(), line, loose=words > 1 and ":" not in rest)
+
+
+def _split_name(text: str) -> tuple[str, str, str]:
+    head = text.partition(":")[0]
+    # In `.ILM .OHMM`, `Cond..MS/M` and `I. Res..OHM-M` the first dot is the name's; not so in `DEPT..1IN`.
+    if match := re.match(r"\.[^\s.]+\s+(?=\.\D)|[^\s.]+(?:\. ?[^\s.]+)?\.(?=\.[^\d.])", head):
+        return match[0].lstrip("."), ".", text[match.end() + 1 :]
+    return text.partition(".") if "." in head else (text, "", "")
+
+
+def _split_description(rest: str) -> tuple[str, str]:
+    colon = re.search(r"\s:", rest) or re.search(":", _CLOCK.sub(lambda clock: "0" * len(clock[0]), rest))
+    if colon:
+        return rest[: colon.end() - 1], rest[colon.end() :]
+    # Without a colon, a wide gap ends the value.
+    gap = re.match(r"(\S*\s+\S.*?)(?:\t\t|\s{3})(.*)", rest)
+    return (gap[1], gap[2]) if gap else (rest, "")
+
+
+def standard(item: Item) -> Item:
+    """The item without the characters that LAS forbids in each of its fields."""
+
+    def plain(text: str) -> str:
+        return " ".join("".join(c if c.isprintable() else " " for c in text).split())
+
+    name = re.sub(r"[ .:]|^[~#]", "_", plain(item.name)) or "_"
+    unit = re.sub(r"[ :]", "", plain(ascii_unit(item.unit)))
+    value = re.sub(r"(?<!\d):|:(?!\d\d)", ";", plain(item.value))
+    return Item(name[:200], unit[:200], value[:1000], plain(item.description).replace(":", ";")[:2000])
+
+
+def _line(item: Item) -> str:
+    return f" {item.name:<8}.{item.unit:<8} {item.value:>16} : {item.description}".rstrip()
+
+
+def item_lines(item: Item) -> list[str]:
+    """The item's line, after a comment with its exact text if the line alone would read back otherwise."""
+    line = _line(standard(item))
+    read_back = parse_item(line)
+    if read_back and read_back[:4] == item[:4]:
+        return [line]
+    return [EXACTLY + json.dumps(item[:4]), line]
+
+
+def exact_item(comment: str, text: str, line: int) -> Item | None:
+    """The item that `item_lines` wrote as these two lines, unless they have been edited since."""
+    with suppress(ValueError, RecursionError):
+        fields = json.loads(comment.removeprefix(EXACTLY))
+        if isinstance(fields, list) and len(fields) == 4 and all(isinstance(field, str) for field in fields):
+            item = Item(*fields)
+            if _line(standard(item)).split() == text.split():
+                return item._replace(line=line)
+    return None
