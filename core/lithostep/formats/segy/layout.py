@@ -1,0 +1,176 @@
+"""How a SEG-Y file is laid out, from its headers and checked against its size."""
+
+import struct
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import BinaryIO, Literal
+
+from lithostep.errors import InputError
+from lithostep.formats.text import read_bytes
+from lithostep.well import Note
+
+TEXT_BYTES, HEAD_BYTES, TRACE_HEADER_BYTES = 3200, 3600, 240
+FORMATS = {
+    1: ("u4", "4-byte IBM float"),
+    2: ("i4", "4-byte integer"),
+    3: ("i2", "2-byte integer"),
+    4: ("u4", "4-byte fixed point with gain"),
+    5: ("f4", "4-byte IEEE float"),
+    6: ("f8", "8-byte IEEE float"),
+    7: ("i3", "3-byte integer"),
+    8: ("i1", "1-byte integer"),
+    9: ("i8", "8-byte integer"),
+    10: ("u4", "4-byte unsigned integer"),
+    11: ("u2", "2-byte unsigned integer"),
+    12: ("u8", "8-byte unsigned integer"),
+    15: ("u3", "3-byte unsigned integer"),
+    16: ("u1", "1-byte unsigned integer"),
+}
+_MOST_TEXT_HEADERS = 10_000
+
+
+@dataclass(frozen=True)
+class Layout:
+    endian: Literal["big", "little"]
+    format: int
+    samples: int
+    size: int
+    first_byte: int = HEAD_BYTES
+    further_headers: int = 0
+    """Trace headers after the first, as revision 2 allows."""
+    interval_ms: float = 0.0
+    """The binary header's; 0 if it gives none."""
+    feet: bool = False
+    text: str = ""
+    notes: tuple[Note, ...] = ()
+
+    @property
+    def order(self) -> str:
+        return ">" if self.endian == "big" else "<"
+
+    @property
+    def sample_bytes(self) -> int:
+        return int(FORMATS[self.format][0][1])
+
+    @property
+    def record_bytes(self) -> int:
+        return TRACE_HEADER_BYTES * (1 + self.further_headers) + self.samples * self.sample_bytes
+
+    @property
+    def count(self) -> int:
+        return max(self.size - self.first_byte, 0) // self.record_bytes
+
+    @property
+    def left_over(self) -> int:
+        return (self.size - self.first_byte) % self.record_bytes
+
+    def start_of(self, index: int) -> int:
+        return self.first_byte + index * self.record_bytes
+
+
+def find_layout(path: Path) -> Layout:
+    head = read_bytes(path, HEAD_BYTES)
+    if len(head) < HEAD_BYTES:
+        raise InputError(
+            f"{path.name} is not SEG-Y: it is shorter than the {HEAD_BYTES:,} bytes of the headers."
+        )
+    big, little = int.from_bytes(head[3224:3226], "big"), int.from_bytes(head[3224:3226], "little")
+    if big not in FORMATS and little not in FORMATS:
+        raise InputError(f"{path.name} is not SEG-Y, or is damaged: {big} is no code of a sample format.")
+    order = ">" if big in FORMATS else "<"
+
+    def field(byte: int, code: str) -> int:
+        return struct.unpack_from(order + code, head, byte - 1)[0]
+
+    # Before revision 2 the extended fields were free, and old files have other things in them.
+    extended = head[3500] == 2
+    fine_interval = field(3273, "d") if extended else 0
+    with path.open("rb") as file:
+        layout = Layout(
+            "big" if order == ">" else "little",
+            big if order == ">" else little,
+            (extended and field(3269, "I")) or field(3221, "H"),
+            path.stat().st_size,
+            HEAD_BYTES + TEXT_BYTES * _text_headers(file, field(3505, "h")),
+            field(3507, "H") if extended else 0,
+            (fine_interval if 1e-3 < fine_interval < 1e7 else field(3217, "H")) / 1000,
+            field(3255, "h") == 2,
+            card_text(head[:TEXT_BYTES]),
+        )
+        return _agreeing_with_size(file, layout, path.name)
+
+
+def card_text(raw: bytes) -> str:
+    """A textual header, EBCDIC or ASCII, as lines of 80 characters."""
+    text = max((raw.decode(code) for code in ("latin-1", "cp037")), key=_legibility)
+    plain = "".join(letter if letter.isprintable() else " " for letter in text)
+    return "\n".join(plain[start : start + 80].rstrip() for start in range(0, len(plain), 80)).rstrip()
+
+
+def _legibility(text: str) -> int:
+    return sum(letter == " " or (letter.isascii() and letter.isalnum()) for letter in text)
+
+
+def _text_headers(file: BinaryIO, stated: int) -> int:
+    """How many extended textual headers there are; -1 says that the last one is marked."""
+    if stated != -1:
+        return max(stated, 0)
+    file.seek(HEAD_BYTES)
+    for count in range(1, _MOST_TEXT_HEADERS):
+        block = file.read(TEXT_BYTES)
+        if any("endtext))" in block.decode(code).casefold() for code in ("latin-1", "cp037")):
+            return count
+        if not block:
+            break
+    return 0
+
+
+def _stated_samples(file: BinaryIO, layout: Layout, index: int) -> int:
+    file.seek(layout.start_of(index) + 114)
+    return int.from_bytes(file.read(2), layout.endian)
+
+
+def _in_step(file: BinaryIO, layout: Layout) -> bool:
+    """Whether trace headers turn up where the layout expects them. Their counts may be stale, but alike."""
+    places = {0, min(1, layout.count - 1), layout.count // 2, layout.count - 1}
+    return len({_stated_samples(file, layout, index) for index in places}) == 1
+
+
+def _agreeing_with_size(file: BinaryIO, stated: Layout, name: str) -> Layout:
+    """The first reading of the headers under which the file is a row of like traces."""
+    readings = [stated, replace(stated, first_byte=HEAD_BYTES)]
+    readings += [replace(each, samples=_stated_samples(file, each, 0)) for each in readings]
+    readings = [each for each in readings if each.samples and each.count]
+    if not readings:
+        raise InputError(
+            f"{name} holds no whole trace: it is cut short, or its headers give no trace length."
+        )
+    in_step = [each for each in readings if _in_step(file, each)]
+    whole = [each for each in in_step if not each.left_over]
+    confirmed = [each for each in in_step if _stated_samples(file, each, 0) == each.samples]
+    # With bytes left over, only the trace headers can show that the traces are not read askew.
+    cut = [each for each in confirmed if each.count > 1 or each == stated]
+    unconfirmed = [each for each in readings if each == stated and not each.left_over and not confirmed]
+    found = [each for each in whole if each in confirmed] or whole or cut or unconfirmed
+    if not found:
+        raise InputError(
+            f"{name} is not a row of traces of one length: its size does not fit {stated.samples} samples "
+            f"a trace as {FORMATS[stated.format][1]}s. It is cut short, or its traces differ in length."
+        )
+    layout, said = found[0], []
+    if layout.samples != stated.samples:
+        said.append(
+            f"The binary header gives {stated.samples} samples a trace; took the trace headers' "
+            f"{layout.samples}, which fits the file's size."
+        )
+    if layout.first_byte != stated.first_byte:
+        said.append("The binary header announces extended textual headers that are not there.")
+    if layout.left_over:
+        said.append(
+            f"{layout.left_over:,} bytes after trace {layout.count} are no whole trace and were left out."
+        )
+    if layout in unconfirmed and not whole:
+        said.append(
+            f"The trace headers differ on the number of samples; took the binary header's {layout.samples}."
+        )
+    return replace(layout, notes=tuple(Note(text, None, "warning", name) for text in said))

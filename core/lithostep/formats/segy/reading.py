@@ -1,0 +1,236 @@
+"""A SEG-Y file, of which only the headers and the traces asked for are read."""
+
+import math
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from lithostep.arrays import Floats, Ints
+from lithostep.control import Control
+from lithostep.errors import InputError
+from lithostep.formats.output import PathLike
+from lithostep.formats.segy.layout import FORMATS, find_layout
+from lithostep.formats.segy.records import Records, field_sizes, open_records
+from lithostep.formats.tables import Choices, Option, Question
+from lithostep.formats.tables.cells import read_number
+from lithostep.seismic.traces import TracePlaces, Traces, sample_range
+from lithostep.well import Note
+
+MOST_SAMPLES = 250_000_000
+OPTIONS = (
+    Option("interval", "Sample interval (ms)", help="Overrides what the file says"),
+    Option("start", "Time of the first sample (ms)", help="Overrides what the file says"),
+    Option("inline_byte", "SEG-Y inline byte", help="Where the trace header has the inline; usually 189"),
+    Option("crossline_byte", "SEG-Y crossline byte", help="Where it has the crossline; usually 193"),
+    Option("x_byte", "SEG-Y x byte", help="Where it has x, with y after it; usually 181 or 73"),
+)
+_CDP, _COORDINATE_SCALAR, _SOURCE_X, _GROUP_X, _COORDINATE_UNITS = 21, 71, 73, 81, 89
+_DELAY, _INTERVAL, _CDP_X, _INLINE, _CROSSLINE, _TIME_SCALAR = 109, 117, 181, 189, 193, 215
+_SCALARS = (0, 1, 10, 100, 1000, 10000)
+_PROBED_TRACES, _HEADERS_AT_ONCE, _SAMPLES_AT_ONCE = 2000, 50_000, 2_000_000
+
+
+class SegyFile:
+    """The geometry and time axis of a SEG-Y file. `read` gives traces; the file is not held open.
+
+    `choices.options` may hold the keys of `OPTIONS`. Raises `Question` if the sample interval is in doubt.
+    """
+
+    def __init__(
+        self, path: PathLike, choices: Choices | None = None, control: Control | None = None
+    ) -> None:
+        self.path = Path(path)
+        self._options = _numbers(choices or Choices())
+        self._layout = find_layout(self.path)
+        self.notes = self._layout.notes
+        self.count, self.samples = self._layout.count, self._layout.samples
+        self.text = self._layout.text
+        """The textual header."""
+        self.sample_format = f"{FORMATS[self._layout.format][1]}, {self._layout.endian}-endian"
+        control = control or Control()
+        probed = np.unique(np.linspace(0, self.count - 1, _PROBED_TRACES).astype(np.int64))
+        with open_records(self.path, self._layout) as records:
+            self.interval_ms = self._interval(records.words(_INTERVAL, probed) & 0xFFFF)
+            self.start_ms = float(self._delays(records, probed).min())
+            self.places = self._places(records, probed, control)
+
+    def read(
+        self,
+        indices: ArrayLike | None = None,
+        window: tuple[float, float] | None = None,
+        control: Control | None = None,
+    ) -> Traces:
+        """All traces, or those at `indices` (from 0), within a `window` of times in ms."""
+        chosen = np.arange(self.count) if indices is None else np.atleast_1d(indices).astype(np.int64)
+        if not len(chosen) or chosen.min() < 0 or chosen.max() >= self.count:
+            raise InputError(f"{self.path.name} has traces 1 to {self.count}; choose among them.")
+        with open_records(self.path, self._layout) as records:
+            delays = self._delays(records, chosen)
+        start, notes = float(delays.min()), list(self.notes)
+        late = (delays - start) / self.interval_ms
+        length = self.samples + math.ceil(late.max() - 1e-6)
+        kept = sample_range(start, self.interval_ms, length, *(window or (-math.inf, math.inf)))
+        shape = (len(chosen), kept.stop - kept.start)
+        if math.prod(shape) > MOST_SAMPLES:
+            raise InputError(
+                f"{shape[0]:,} traces of {shape[1]:,} samples are more than the limit of {MOST_SAMPLES:,} "
+                f"samples held at once. Choose a line or a part of {self.path.name}."
+            )
+        values = np.zeros(shape, np.float64 if self._layout.sample_bytes == 8 else np.float32)
+        own, wanted, spoilt = np.arange(self.samples), np.arange(kept.start, kept.stop), 0
+        for first, block, lost in self._blocks(chosen, control or Control()):
+            spoilt += lost
+            if late.any():
+                for row, trace in enumerate(block, first):
+                    values[row] = np.interp(wanted, own + late[row], trace, 0, 0)
+            else:
+                values[first : first + len(block)] = block[:, kept]
+        if late.any():
+            text = f"The traces start from {start:g} to {delays.max():g} ms; they were put on one time axis."
+            notes.append(self._note(text))
+        if spoilt:
+            notes.append(self._note(f"{spoilt:,} samples are not numbers and were taken as zero.", True))
+        return Traces(
+            values,
+            self.interval_ms,
+            start + kept.start * self.interval_ms,
+            self.path.stem,
+            tuple(notes),
+            "SYNTHETIC DATA" in self.text[:400],
+            **self.places.places_of(chosen),
+        )
+
+    def extremes(self, control: Control | None = None) -> tuple[float, float]:
+        """The least and the greatest sample, found without holding the file in memory."""
+        blocks = self._blocks(np.arange(self.count), control or Control())
+        ends = np.array([(block.min(), block.max()) for _, block, _ in blocks], float)
+        return float(ends.min()), float(ends.max())
+
+    def _blocks(self, chosen: Ints, control: Control) -> Iterator[tuple[int, NDArray[Any], int]]:
+        """The first row of each block, its samples, and how many of them had to be zeroed."""
+        rows = max(_SAMPLES_AT_ONCE // self.samples, 1)
+        with open_records(self.path, self._layout) as records:
+            for first in range(0, len(chosen), rows):
+                control.progress(first / len(chosen))
+                block = records.samples(chosen[first : first + rows])
+                finite = np.isfinite(block)
+                lost = finite.size - int(np.count_nonzero(finite))
+                yield first, np.where(finite, block, 0) if lost else block, lost
+
+    def _note(self, text: str, warning: bool = False) -> Note:
+        return Note(text, None, "warning" if warning else "info", self.path.name)
+
+    def _add_note(self, text: str, warning: bool = False) -> None:
+        self.notes = tuple(dict.fromkeys((*self.notes, self._note(text, warning))))
+
+    def _interval(self, in_traces: Ints) -> float:
+        binary = self._layout.interval_ms
+        stated = [value / 1000 for value in np.unique(in_traces).tolist() if value]
+        if (chosen := self._options.get("interval")) is not None:
+            if not 1e-6 <= chosen <= 1e6:
+                raise Question(f"A sample interval cannot be {chosen:g} ms.", option="interval")
+            if {binary, *stated} - {0, chosen}:
+                self._add_note(f"The sample interval was set to {chosen:g} ms, which overrides the headers.")
+            return chosen
+        if not binary and not stated:
+            raise Question(f"{self.path.name} does not give its sample interval.", option="interval")
+        taken = binary or stated[0]
+        if any(abs(value - taken) >= 1e-3 - 1e-9 for value in stated):
+            raise Question(
+                f"The headers of {self.path.name} disagree on the sample interval: the binary header gives "
+                f"{f'{binary:g} ms' if binary else 'none'}, the trace headers "
+                f"{' and '.join(f'{value:g}' for value in stated[:3])} ms.",
+                option="interval",
+            )
+        if not binary:
+            self._add_note(f"The binary header gives no sample interval; took the traces' {taken:g} ms.")
+        return taken
+
+    def _delays(self, records: Records, indices: Ints) -> Floats:
+        if (chosen := self._options.get("start")) is not None:
+            return np.full(len(indices), chosen)
+        delay, scalar = records.words(_DELAY, indices), records.words(_TIME_SCALAR, indices)
+        valid = np.isin(np.abs(scalar), _SCALARS)
+        if (~valid & (delay != 0)).any():
+            self._add_note("The scalar of the delay is not a power of ten and was ignored.", True)
+        return _scaled(delay, np.where(valid, scalar, 1))
+
+    def _places(self, records: Records, probed: Ints, control: Control) -> TracePlaces:
+        columns_read = 0
+
+        def column(byte: int) -> Ints:
+            nonlocal columns_read
+            if not records.words(byte, probed).any():
+                return np.zeros(self.count, np.int64)
+            parts = []
+            for first in range(0, self.count, _HEADERS_AT_ONCE):
+                control.progress(min((columns_read + first / self.count) / 6, 1))
+                parts.append(records.words(byte, np.arange(first, min(first + _HEADERS_AT_ONCE, self.count))))
+            columns_read += 1
+            return np.concatenate(parts)
+
+        grid = column(self._byte("inline_byte", _INLINE)), column(self._byte("crossline_byte", _CROSSLINE))
+        inline, crossline = grid if grid[0].any() and grid[1].any() and _tell_apart(*grid) else (None, None)
+        cdp = column(_CDP) if inline is None else None
+        x, y = self._coordinates(records, probed, column)
+        return TracePlaces(
+            numbers=np.arange(1, self.count + 1),
+            cdp=cdp if cdp is not None and cdp.any() else None,
+            inline=inline,
+            crossline=crossline,
+            x=x,
+            y=y,
+            length_unit="ft" if self._layout.feet else "m",
+        )
+
+    def _coordinates(
+        self, records: Records, probed: Ints, column: Callable[[int], Ints]
+    ) -> tuple[Floats, Floats] | tuple[None, None]:
+        """From the first pair of fields that tells the traces apart. Old files hold other things there."""
+        units = records.words(_COORDINATE_UNITS, probed[:1])[0]
+        if units in (2, 3, 4):
+            self._add_note("The positions are latitudes and longitudes, and are not used.")
+            return None, None
+        starts = [self._byte("x_byte", 0)] if "x_byte" in self._options else [_CDP_X, _SOURCE_X, _GROUP_X]
+        if starts[0] + 4 not in field_sizes():
+            raise Question(f"No field for y starts at byte {starts[0] + 4}.", option="x_byte")
+        pairs = {start: [records.words(start + step, probed) for step in (0, 4)] for start in starts}
+        usable = [start for start, pair in pairs.items() if np.any(pair) and _tell_apart(*pair)]
+        if units == 1 or records.words(_COORDINATE_SCALAR, probed[:1])[0] < 0:
+            usable += [start for start, pair in pairs.items() if np.any(pair)]
+        if not usable:
+            return None, None
+        scalar = column(_COORDINATE_SCALAR)
+        return _scaled(column(usable[0]), scalar), _scaled(column(usable[0] + 4), scalar)
+
+    def _byte(self, key: str, usual: int) -> int:
+        byte = self._options.get(key, usual)
+        if byte not in field_sizes():
+            raise Question(f"No trace header field starts at byte {byte:g}.", option=key)
+        return int(byte)
+
+
+def _numbers(choices: Choices) -> dict[str, float]:
+    known, numbers = [option.key for option in OPTIONS], {}
+    for key, given in choices.options.items():
+        if key not in known:
+            raise InputError(f"SEG-Y has no option '{key}'. It has: {', '.join(known)}.")
+        if text := str(given).strip():
+            numbers[key] = read_number(text.replace(",", "."))[0]
+            if not abs(numbers[key]) < 1e9:
+                raise Question(f"'{key}' must be a number, not '{text}'.", option=key)
+    return numbers
+
+
+def _scaled(values: Ints, scalar: Ints) -> Floats:
+    """A positive scalar multiplies, a negative one divides, and zero does nothing."""
+    return values * np.maximum(scalar, 1) / np.maximum(-scalar, 1)
+
+
+def _tell_apart(first: Ints, second: Ints) -> bool:
+    """Whether two header fields differ from trace to trace as places do, allowing for gathers."""
+    distinct = len(np.unique((first << 32) + second))
+    return len(first) == 1 or distinct > max(1, len(first) / 100)
