@@ -86,7 +86,7 @@ def log_options(command: Command) -> Command:
 
 
 def table_options(kind: TableKind[Any], prefix: str = "") -> Callable[[Command], Command]:
-    """Adds --PREFIX-column, --PREFIX-unit and --PREFIX-read, and passes a `TableReader` as `PREFIX_reader`."""
+    """Adds --PREFIX-column, --PREFIX-unit and --PREFIX-read; passes a `TableReader` as `PREFIX_reader`."""
     what = f"the {prefix} file" if prefix else "the table"
     measured = [role for role in kind.roles if role.units]
     helps = (

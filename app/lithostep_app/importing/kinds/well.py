@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from lithostep.formats.assembly import counted
 from lithostep.formats.tables import LOGS, SURVEY, TOPS, Reading
 from lithostep.formats.tables.survey import stated_reference
 from lithostep.project import Entry
@@ -10,8 +11,8 @@ from lithostep.well.merge import merge_wells
 from lithostep_app.importing.registry import TABLE_PATTERNS, TableImporter
 
 
-def merge_logs(entry: Entry, logs: Well, their_depths: bool = False) -> Entry:
-    return replace(entry, well=merge_wells(entry.well, logs, their_depths=their_depths))
+def _merge_logs(entry: Entry, reading: Reading[Well]) -> Entry:
+    return replace(entry, well=merge_wells(entry.well, replace(reading.value, notes=())))
 
 
 def _add_tops(entry: Entry, reading: Reading[tuple[Top, ...]]) -> Entry:
@@ -43,28 +44,26 @@ def _set_survey(entry: Entry, reading: Reading[Survey]) -> Entry:
     )
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def _logs_summary(well: Well) -> str:
     span = f"from {well.depth[0]:.6g} to {well.depth[-1]:.6g} {well.depth_unit}"
-    return f"{_counted(len(well.curves), 'curve')}, {_counted(len(well.depth), 'row')} {span}"
+    return f"{counted(len(well.curves), 'curve')}, {counted(len(well.depth), 'row')} {span}"
 
 
 def _tops_summary(tops: tuple[Top, ...]) -> str:
-    return f"{_counted(len(tops), 'top')}, from {tops[0].depth:.6g} to {tops[-1].depth:.6g}"
+    return f"{counted(len(tops), 'top')}, from {tops[0].depth:.6g} to {tops[-1].depth:.6g}"
 
 
 def _survey_summary(survey: Survey) -> str:
     reach = f"down to {survey.depth[-1]:.6g}, inclined up to {survey.inclination.max():.1f}°"
-    return f"{_counted(len(survey.depth), 'station')} {reach}"
+    return f"{counted(len(survey.depth), 'station')} {reach}"
 
 
 IMPORTERS = (
     TableImporter(
         LOGS,
-        lambda entry, reading: merge_logs(entry, reading.value),
+        _merge_logs,
         _logs_summary,
         patterns=f"*.las *.dlis *.lis {TABLE_PATTERNS}",
     ),

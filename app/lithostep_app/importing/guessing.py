@@ -1,0 +1,39 @@
+"""Which kind of table a file is, when the user has not said."""
+
+from typing import Any
+
+import numpy as np
+
+from lithostep.formats.tables import LOGS, Choices, Table, TableKind
+from lithostep.formats.tables.kinds import WELL, roles_by_title
+from lithostep.formats.tables.reading import attempt
+from lithostep.formats.tables.titles import squeezed, words
+from lithostep.well.families import identify
+from lithostep_app.importing.registry import table_importers
+
+_TRIED_ROWS = 400
+_HINTS = {"survey": ("surv", "dev", "path", "traj"), "tops": ("top", "marker", "strat"), "checkshots": ("check",)}
+
+
+def guess_kind(table: Table) -> str:
+    """The key of the importer whose roles the titles, and whose name the file's name, fit best."""
+    head = table.take(np.arange(min(len(table.lines), _TRIED_ROWS)))
+    return max(table_importers(), key=lambda key: _fit(head, table_importers()[key].kind))
+
+
+def _fit(table: Table, kind: TableKind[Any]) -> float:
+    tried = attempt(table, kind, Choices())
+    if not all(any(key in tried.columns for key in group) for group in kind.essentials):
+        return 0
+    titled = len(roles_by_title(table, kind, {}).keys() - {WELL.key})
+    if kind is LOGS:
+        return titled + _like_logs(table, tried.columns.column("depth").numbers) + 0.6
+    said = words(f"{table.name} {table.about[:200]}")
+    hinted = any(word.startswith(_HINTS.get(kind.key, squeezed(kind.key).rstrip("s"))) for word in said)
+    return titled + 0.25 * len(tried.columns.roles) + 2 * hinted + 0.5 * (tried.error is None)
+
+
+def _like_logs(table: Table, depth: np.ndarray) -> float:
+    steps = np.abs(np.diff(depth))
+    close_and_even = len(steps) > 50 and 0 < np.median(steps) <= 1 and np.quantile(steps, 0.9) < 1.1 * np.median(steps)
+    return 1.5 * sum(bool(identify(column.name)[0]) for column in table.columns) + 1.5 * bool(close_and_even)
