@@ -20,7 +20,18 @@ from lithostep_app.widgets.form import Form
 
 Key = tuple[str, str]
 """A mapping of `Choices` and its key, or "setting" and the name of another field."""
-_ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp866", "cp850", "mac-roman", "gbk", "shift-jis")
+_ENCODINGS = (
+    "utf-8",
+    "utf-16",
+    "cp1252",
+    "cp1250",
+    "cp1251",
+    "cp866",
+    "cp850",
+    "mac-roman",
+    "gbk",
+    "shift-jis",
+)
 _MOST_CURVES = 60
 
 
@@ -47,7 +58,15 @@ class ChoicesForm(QWidget):
         names = tuple(curve.name for curve in self._curves)
         options = tuple((option.key, tuple(option.values)) for option, _ in draft.options)
         roles = tuple((role.key, role.units) for role in draft.roles)
-        shape = (roles, options, names, len(draft.wells) > 1, len(draft.sheets) > 1, draft.is_table, bool(draft.columns))
+        shape = (
+            roles,
+            options,
+            names,
+            len(draft.wells) > 1,
+            len(draft.sheets) > 1,
+            draft.is_table,
+            bool(draft.columns),
+        )
         if shape != self._shape:
             self._shape = shape
             self._build(draft)
@@ -102,11 +121,15 @@ class ChoicesForm(QWidget):
         layout.addWidget(form)
 
     def _option_row(self, form: Form, option: Option) -> None:
-        control = self._control(("options", option.key), Choice if option.values else partial(NumberField, "not given"))
+        control = self._control(
+            ("options", option.key), Choice if option.values else partial(NumberField, "not given")
+        )
         form.row(option.title, control, tip=option.help or option.title)
 
     def _role_row(self, form: Form, role: RoleField, listed: bool) -> None:
-        controls = [self._control(("columns", role.key), Choice if listed else partial(TextField, "curve's name"))]
+        controls = [
+            self._control(("columns", role.key), Choice if listed else partial(TextField, "curve's name"))
+        ]
         if role.units:
             controls.append(self._control(("units", role.key)))
             controls[1].setFixedWidth(4 * self.fontMetrics().height())
@@ -119,10 +142,20 @@ class ChoicesForm(QWidget):
             ("Separator", "separator", Choice, "What stands between the cells."),
             ("Decimal mark", "decimal", Choice, "The other mark is taken to group thousands."),
             ("Titles on line", "header", whole, "The line with the column titles; 0 if there is none."),
-            ("Records on a line", "records", whole, "Above 1 if the table is printed in blocks side by side."),
+            (
+                "Records on a line",
+                "records",
+                whole,
+                "Above 1 if the table is printed in blocks side by side.",
+            ),
         ] * is_table
         rows += [
-            ("Missing value", "null", partial(NumberField, "-999.25 and the like"), "A further mark of missing values."),
+            (
+                "Missing value",
+                "null",
+                partial(NumberField, "-999.25 and the like"),
+                "A further mark of missing values.",
+            ),
             ("Encoding", "encoding", Choice, "Change it if accented letters look wrong."),
         ]
         for label, name, make, tip in rows:
@@ -158,7 +191,11 @@ class ChoicesForm(QWidget):
         for name, known in (("separator", SEPARATORS), ("decimal", DECIMALS)):
             shown = getattr(choices, name) or (table and getattr(table, name))
             self._offer(("setting", name), {key.capitalize(): key for key in known}, shown)
-        self._offer(("setting", "encoding"), {"Automatic": "", **{name: name for name in _ENCODINGS}}, choices.encoding)
+        self._offer(
+            ("setting", "encoding"),
+            {"Automatic": "", **{name: name for name in _ENCODINGS}},
+            choices.encoding,
+        )
         for name in ("header", "records", "null"):
             if field := self.controls.get(("setting", name)):
                 field.show_value(getattr(choices, name))
@@ -172,8 +209,15 @@ class ChoicesForm(QWidget):
             self._flagged.setStyleSheet("")
         keys: list[Key] = []
         if isinstance(error, Question):
-            keys = [("columns", error.column), ("units", error.unit), ("options", error.option), ("setting", error.setting)]
+            keys = [
+                ("columns", error.column),
+                ("units", error.unit),
+                ("options", error.option),
+                ("setting", error.setting),
+            ]
         self._flagged = next((self.controls[key] for key in keys if key in self.controls), None)
         if self._flagged and self._form:
-            self._flagged.setStyleSheet(f"QComboBox, QLineEdit {{border: 1px solid {current_ink().error}; padding: 2px}}")
+            self._flagged.setStyleSheet(
+                f"QComboBox, QLineEdit {{border: 1px solid {current_ink().error}; padding: 2px}}"
+            )
             self._form.ensureWidgetVisible(self._flagged)

@@ -42,7 +42,9 @@ class ImportDialog(QDialog):
     imported = Signal(str, object)
     """The kind's key, and the notes."""
 
-    def __init__(self, session: Session, parent: QWidget, drafter: Drafter, kind: str, named: tuple[str, ...] = ()) -> None:
+    def __init__(
+        self, session: Session, parent: QWidget, drafter: Drafter, kind: str, named: tuple[str, ...] = ()
+    ) -> None:
         """`named` are the wells that the file names."""
         super().__init__(parent)
         self._session, self._drafter, self._named = session, drafter, named
@@ -51,7 +53,12 @@ class ImportDialog(QDialog):
         self.kind = Choice({importer.title: key for key, importer in table_importers().items()})
         self.target = Choice()
         self.samples = Choice({"at the well's depths": False, "at the file's depths": True})
-        self.form, self.preview, self.text, self.notes = ChoicesForm(), ColumnsPreview(), TextPreview(), NotesList()
+        self.form, self.preview, self.text, self.notes = (
+            ChoicesForm(),
+            ColumnsPreview(),
+            TextPreview(),
+            NotesList(),
+        )
         self.verdict = Notice()
         self.buttons = QDialogButtonBox(Button.Ok | Button.Cancel)
         self.ok = self.buttons.button(Button.Ok)
@@ -88,7 +95,9 @@ class ImportDialog(QDialog):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         # Return in a field shows its effect; it does not import.
-        if not (event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and isinstance(self.focusWidget(), QLineEdit)):
+        if not (
+            event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and isinstance(self.focusWidget(), QLineEdit)
+        ):
             super().keyPressEvent(event)
 
     def _arrange(self) -> None:
@@ -98,7 +107,9 @@ class ImportDialog(QDialog):
         self.ok.setText("&Import")
         self.kind.setToolTip(plain_tip("What the file holds."))
         self.target.setToolTip(plain_tip("The well that gets it."))
-        self.samples.setToolTip(plain_tip("Whose samples are kept. The other's curves are resampled to them."))
+        self.samples.setToolTip(
+            plain_tip("Whose samples are kept. The other's curves are resampled to them.")
+        )
         top = QHBoxLayout()
         for widget in (plain_label("Import as"), self.kind, plain_label("into"), self.target, self.samples):
             top.addWidget(widget)

@@ -7,7 +7,17 @@ from typing import Any
 
 from lithostep import Control, InputError, LithostepError, Well
 from lithostep.formats.detect import file_kind
-from lithostep.formats.tables import LOGS, Choices, Columns, Option, Pasted, Question, Reading, Table, load_table
+from lithostep.formats.tables import (
+    LOGS,
+    Choices,
+    Columns,
+    Option,
+    Pasted,
+    Question,
+    Reading,
+    Table,
+    load_table,
+)
 from lithostep.formats.tables.depths import LENGTHS
 from lithostep.formats.tables.reading import Attempt, attempt, matching_well
 from lithostep.formats.tables.sources import source_name
@@ -128,7 +138,9 @@ class Drafter:
             return
         _show_columns(draft, first.columns)
         reading = _reading(first)
-        draft.summary = importer.summary(reading.value) if importer.summary else f"{len(reading.table.lines):,} rows"
+        draft.summary = (
+            importer.summary(reading.value) if importer.summary else f"{len(reading.table.lines):,} rows"
+        )
         if request.kind == LOGS.key:
             _place_logs(draft, request, reading.value)
         elif not targets:
@@ -142,7 +154,11 @@ class Drafter:
 
         assert isinstance(self.source, Path)
         draft.is_table, choices = False, request.choices
-        draft.roles = [RoleField("depth", "Depth", choices.columns.get("depth", ""), choices.units.get("depth", ""), LENGTHS)]
+        draft.roles = [
+            RoleField(
+                "depth", "Depth", choices.columns.get("depth", ""), choices.units.get("depth", ""), LENGTHS
+            )
+        ]
         try:
             read = read_logs(self.source, choices, control)
         except LithostepError:
@@ -153,7 +169,9 @@ class Drafter:
         draft.roles = [replace(draft.roles[0], unit=draft.roles[0].unit or well.depth_unit)]
         draft.columns = {name: name for name in (*filter(None, [draft.roles[0].column]), *well.names)}
         draft.preview, draft.summary = _log_preview(well), summary(well) if summary else ""
-        _place_logs(draft, request, replace(well, notes=tuple(replace(n, source=self.name) for n in well.notes)))
+        _place_logs(
+            draft, request, replace(well, notes=tuple(replace(n, source=self.name) for n in well.notes))
+        )
 
 
 def _reading(tried: Attempt[Any]) -> Reading[Any]:
@@ -200,19 +218,28 @@ def _show_columns(draft: Draft, columns: Columns) -> None:
     rows = range(min(len(table.lines), _PREVIEW_ROWS))
     draft.lines, draft.notes = table.lines[: len(rows)].tolist(), list(columns.notes)
     draft.wells, draft.well = columns.wells, columns.well_name
-    draft.options = [(option, columns.options.get(option.key) or columns.choices.options.get(option.key, "")) for option in columns.kind.options]
-    draft.columns = {f"{n}: {c.title}" if c.title else f"Column {n}": str(n) for n, c in enumerate(table.columns, 1)}
+    draft.options = [
+        (option, columns.options.get(option.key) or columns.choices.options.get(option.key, ""))
+        for option in columns.kind.options
+    ]
+    draft.columns = {
+        f"{n}: {c.title}" if c.title else f"Column {n}": str(n) for n, c in enumerate(table.columns, 1)
+    }
     meanings = {}
     for key, role in roles.items():
         index, unit = columns.roles.get(key), _unit_in_force(columns, key)
-        draft.roles.append(RoleField(key, role.title, "" if index is None else str(index + 1), unit, role.units))
+        draft.roles.append(
+            RoleField(key, role.title, "" if index is None else str(index + 1), unit, role.units)
+        )
         meanings[index] = f"{role.title} ({unit})" if unit else role.title
     for index, column in enumerate(table.columns[:_PREVIEW_COLUMNS]):
         title = column.title or f"Column {index + 1}"
         if column.unit and column.unit not in column.title:
             title += f" ({column.unit})"
         free = "Curve" if columns.kind is LOGS and column.numeric else ""
-        draft.preview.append(PreviewColumn(title, [column.cell(row) for row in rows], meanings.get(index, free)))
+        draft.preview.append(
+            PreviewColumn(title, [column.cell(row) for row in rows], meanings.get(index, free))
+        )
 
 
 def _unit_in_force(columns: Columns, role: str) -> str:

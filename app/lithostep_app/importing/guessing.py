@@ -12,7 +12,11 @@ from lithostep.well.families import identify
 from lithostep_app.importing.registry import table_importers
 
 _TRIED_ROWS = 400
-_HINTS = {"survey": ("surv", "dev", "path", "traj"), "tops": ("top", "marker", "strat"), "checkshots": ("check",)}
+_HINTS = {
+    "survey": ("surv", "dev", "path", "traj"),
+    "tops": ("top", "marker", "strat"),
+    "checkshots": ("check",),
+}
 
 
 def guess_kind(table: Table) -> str:
@@ -35,5 +39,7 @@ def _fit(table: Table, kind: TableKind[Any]) -> float:
 
 def _like_logs(table: Table, depth: np.ndarray) -> float:
     steps = np.abs(np.diff(depth))
-    close_and_even = len(steps) > 50 and 0 < np.median(steps) <= 1 and np.quantile(steps, 0.9) < 1.1 * np.median(steps)
+    close_and_even = (
+        len(steps) > 50 and 0 < np.median(steps) <= 1 and np.quantile(steps, 0.9) < 1.1 * np.median(steps)
+    )
     return 1.5 * sum(bool(identify(column.name)[0]) for column in table.columns) + 1.5 * bool(close_and_even)

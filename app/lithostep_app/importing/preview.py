@@ -43,7 +43,11 @@ class ColumnsPreview(QTableWidget):
             heading.setForeground(ink.colour("accent" if column.meaning else "faint"))
             self.setHorizontalHeaderItem(index, heading)
             colour = ink.colour("text" if column.meaning else "faint")
-            side = Qt.AlignmentFlag.AlignRight if any(map(is_number, column.cells)) else Qt.AlignmentFlag.AlignLeft
+            side = (
+                Qt.AlignmentFlag.AlignRight
+                if any(map(is_number, column.cells))
+                else Qt.AlignmentFlag.AlignLeft
+            )
             for row, text in enumerate(column.cells):
                 item = QTableWidgetItem(text[:200])
                 item.setForeground(colour)

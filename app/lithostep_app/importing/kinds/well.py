@@ -44,8 +44,6 @@ def _set_survey(entry: Entry, reading: Reading[Survey]) -> Entry:
     )
 
 
-
-
 def _logs_summary(well: Well) -> str:
     span = f"from {well.depth[0]:.6g} to {well.depth[-1]:.6g} {well.depth_unit}"
     return f"{counted(len(well.curves), 'curve')}, {counted(len(well.depth), 'row')} {span}"

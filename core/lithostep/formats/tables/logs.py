@@ -35,7 +35,7 @@ def _logs(columns: Columns) -> Well:
     name = columns.well_name or PurePath(columns.table.name).stem
     depth_keys = ("depth", columns.column("depth").name.casefold())
     units = {key: held for key, held in columns.choices.units.items() if key.casefold() not in depth_keys}
-    wells = []
+    wells: list[Well] = []
     for depth, curves in runs:
         own = {key: held for key, held in units.items() if len(runs) == 1 or key in [c.name for c in curves]}
         notes = [] if wells else columns.notes

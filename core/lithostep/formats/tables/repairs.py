@@ -118,15 +118,15 @@ def _run_on(groups: list[tuple[Column, ...]]) -> bool:
     blocks = [np.array([column.numbers for column in group]) for group in groups]
     if not all(np.isfinite(block).any(axis=1).all() for block in blocks):
         return False
-    for order in "FC":
-        if _ordered(blocks[0].ravel(order)) and all(_joins_up(block, order) for block in blocks):
-            return True
-    return False
+    return any(
+        _ordered((blocks[0].T if across else blocks[0]).ravel()) and all(_joins_up(block, across) for block in blocks)
+        for across in (True, False)
+    )
 
 
-def _joins_up(block: Floats, order: str) -> bool:
+def _joins_up(block: Floats, across: bool) -> bool:
     """Whether the steps from one record's column to the next are like those within a column."""
     within = np.abs(np.diff(block, axis=1))
-    between = np.abs(np.diff(block, axis=0) if order == "F" else block[1:, 0] - block[:-1, -1])
+    between = np.abs(np.diff(block, axis=0) if across else block[1:, 0] - block[:-1, -1])
     within, between = within[np.isfinite(within)], between[np.isfinite(between)]
     return bool(len(within) and len(between) and np.median(between) <= 1.5 * np.quantile(within, 0.9))

@@ -181,7 +181,7 @@ def _regularity(rows: list[list[str]], padded: bool) -> tuple[int, float]:
 
 def _at_gaps(line: str) -> list[str]:
     """Parted at two or more spaces, and between numbers."""
-    cells = []
+    cells: list[str] = []
     for part in re.split(r"\s{2,}|\t", line.strip()):
         cells += _tokens(part) if '"' in part or all(map(is_number, _tokens(part))) else [part]
     return cells
