@@ -12,14 +12,28 @@ TABLES = {
     "tables/Petrel_checkshots.ascii": (None, 15, ["X", "Y", "Z", "TWT picked", "MD", "Well"]),
     "tables/Well A checkshot.txt": (None, 4, ["depth MDRKB (m)", "Tcorr oneway time (ms)"]),
     "ties/torosa1/Torosa1_checkshots.csv": (",", 1, ["MD (m)", "TVDSS (m)", "OWT (s)"]),
-    "ties/volve_19A/volve_checkshot_15_9_19A.txt": (None, 1, ["Curve Name", "TVDBTDD", "TVD", "TVDSS", "Two Way Time"]),
-    "vsp/NGL_NearOffset_P_velocity.csv": (",", 1, ["Depth", "P wave first break ms", "P wave first break, s"]),
+    "ties/volve_19A/volve_checkshot_15_9_19A.txt": (
+        None,
+        1,
+        ["Curve Name", "TVDBTDD", "TVD", "TVDSS", "Two Way Time"],
+    ),
+    "vsp/NGL_NearOffset_P_velocity.csv": (
+        ",",
+        1,
+        ["Depth", "P wave first break ms", "P wave first break, s"],
+    ),
     "dips/48_19a-C2_DipJK.csv": (",", 2, ["wellName", "datasetName", "TDEP", "AvgCali", "Azimuth"]),
     "dips/INJ1_structures.txt": ("\t", 2, ["Depth", "Azimuth", "Dip", "Aperture", "Type"]),
     "dips/geolog_test_sinusoids.csv": (",", 2, ["DEPTH", "AWIDTH", "AZIMUTH"]),
     "dips/wellcad_WCL_export.csv": (",", 2, ["Feature Depth", "Depth", "Azimuth", "Dip"]),
-    **{f"directions/{name}": (None, 0, ["", ""]) for name in ("fishrot.out", "nam_180-200.txt", "pt_rot_panA.out")},
-    **{f"directions/{name}": (None, 0, [""] * 3) for name in ("di_vgp_example.dat", "nam_panA.frp", "vgp_di_example.dat")},
+    **{
+        f"directions/{name}": (None, 0, ["", ""])
+        for name in ("fishrot.out", "nam_180-200.txt", "pt_rot_panA.out")
+    },
+    **{
+        f"directions/{name}": (None, 0, [""] * 3)
+        for name in ("di_vgp_example.dat", "nam_panA.frp", "vgp_di_example.dat")
+    },
 }
 # File: separator, lines above the data, and the places of depth, inclination and azimuth.
 SURVEYS = {
@@ -49,17 +63,24 @@ def test_cells_and_titles(field_data, name):
 @pytest.mark.parametrize("name", SURVEYS)
 def test_surveys(field_data, name):
     separator, skipped, places = SURVEYS[name]
-    written = np.array([[row[i] for i in places] for row in rows_of(field_data / name, separator, skipped)], float)
+    written = np.array(
+        [[row[i] for i in places] for row in rows_of(field_data / name, separator, skipped)], float
+    )
     expected = np.unique(written.reshape(-1, 3), axis=0)
     survey = read_survey(field_data / name).value
-    np.testing.assert_array_equal([survey.depth, survey.inclination, survey.azimuth], expected.T % [[np.inf], [np.inf], [360]])
+    np.testing.assert_array_equal(
+        [survey.depth, survey.inclination, survey.azimuth], expected.T % [[np.inf], [np.inf], [360]]
+    )
 
 
 @pytest.mark.parametrize(
-    ("name", "skipped", "places"), [("15_9_19_SR_TOPS_NPD.csv", 0, (0, 1)), ("L07-01_Stratigraphy_Data.csv", 1, (1, 2))]
+    ("name", "skipped", "places"),
+    [("15_9_19_SR_TOPS_NPD.csv", 0, (0, 1)), ("L07-01_Stratigraphy_Data.csv", 1, (1, 2))],
 )
 def test_tops(field_data, name, skipped, places):
-    expected = [(row[places[0]], float(row[places[1]])) for row in rows_of(field_data / "wells" / name, ",", skipped)]
+    expected = [
+        (row[places[0]], float(row[places[1]])) for row in rows_of(field_data / "wells" / name, ",", skipped)
+    ]
     assert [(top.name, top.depth) for top in read_tops(field_data / "wells" / name).value] == expected
 
 
@@ -68,7 +89,9 @@ def test_tops_of_every_volve_well(field_data):
     rows = list(csv.DictReader(path.read_text().splitlines()))
     for well in {row["WELL"] for row in rows}:
         expected = {(row["PICKS"], float(row["DEPTH"])) for row in rows if row["WELL"] == well}
-        assert {(top.name, top.depth) for top in read_tops(path, choices=Choices(well=well)).value} == expected
+        assert {
+            (top.name, top.depth) for top in read_tops(path, choices=Choices(well=well)).value
+        } == expected
 
 
 def test_logs(field_data):

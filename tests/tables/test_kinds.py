@@ -15,8 +15,10 @@ FEET = Well("A", np.linspace(3000, 10000, 8), "ft")
 PICKS = "Well,Pick,MD\nNO 15/9-F-1,A,100\n,B,200\nNO 15/9-F-11,A,300\nNO 15/9-F-1 B,A,400\n"
 
 
-def tops(text, well=None, **choices):
-    return [(top.name, round(top.depth, 6)) for top in read_tops(Pasted(text), well, Choices(**choices)).value]
+def tops(text, well=None, /, **choices):
+    return [
+        (top.name, round(top.depth, 6)) for top in read_tops(Pasted(text), well, Choices(**choices)).value
+    ]
 
 
 def logs(text, **choices):
@@ -30,7 +32,7 @@ def warnings(reading):
 def test_of_several_wells_the_target_is_read_or_the_user_is_asked():
     assert tops(PICKS, WELL) == [("A", 100), ("B", 200)]
     assert tops(PICKS, WELL, well="15_9-f-11") == [("A", 300)]
-    with pytest.raises(Question, match="3 wells. It has: NO 15/9-F-1, ") as asked:
+    with pytest.raises(Question, match=r"3 wells\. It has: NO 15/9-F-1, ") as asked:
         tops(PICKS, FEET)
     assert asked.value.setting == "well"
 
@@ -45,7 +47,9 @@ def test_a_file_for_another_well_is_read_with_a_warning():
     assert "for the well 'B'" in warnings(read_tops(Pasted("Well,Name,MD\nB,Tor,100\n"), WELL))
 
 
-@pytest.mark.parametrize("head", ["Name,MD (m)", "Name,MD_m", "Name,Depth mRKB", "# Depths in metres\nName,MD", "Name,MD\n,m"])
+@pytest.mark.parametrize(
+    "head", ["Name,MD (m)", "Name,MD_m", "Name,Depth mRKB", "# Depths in metres\nName,MD", "Name,MD\n,m"]
+)
 def test_tops_in_metres_go_with_logs_in_feet(head):
     assert tops(f"{head}\nTor,1524\n", FEET) == [("Tor", 5000)]
 
@@ -68,13 +72,17 @@ def test_tops_below_sea_level_are_placed_along_the_hole():
 
 def test_names_stay_text():
     assert tops("Name,MD\n007,1\n1E5,2\n'=SUM(A1),3\n#1 Sand,4\nNone,5\n") == [
-        ("007", 1), ("1E5", 2), ("=SUM(A1)", 3), ("#1 Sand", 4), ("None", 5)
+        ("007", 1),
+        ("1E5", 2),
+        ("=SUM(A1)", 3),
+        ("#1 Sand", 4),
+        ("None", 5),
     ]
 
 
 def test_roles_that_cannot_be_told_are_asked_for_and_can_be_given():
     text = Pasted("a,b,c,d\n1,40,2,100\n2,41,3,200\n")
-    with pytest.raises(Question, match="measured depth. Its columns are: a, b, c, d"):
+    with pytest.raises(Question, match=r"measured depth\. Its columns are: a, b, c, d"):
         read_survey(text)
     survey = read_survey(text, choices=Choices(columns={"md": "D", "inclination": "3", "azimuth": "b"})).value
     assert (survey.depth.tolist(), survey.inclination.tolist()) == ([100, 200], [2, 3])
@@ -107,7 +115,12 @@ def test_a_surveys_own_vertical_depths_expose_a_wrong_unit():
 def test_logs_with_units_in_titles_words_and_no_depth_order():
     well = logs("GR (API),Depth [ft],RHOB_gcc,DT_S,Rock\n50,101,2.3,150,Shale\nx,100,-999.25,151,Sand\n")
     assert (well.depth.tolist(), well.depth_unit) == ([100, 101], "ft")
-    assert [(c.name, c.unit) for c in well.curves] == [("GR", "API"), ("RHOB_gcc", "gcc"), ("DT_S", ""), ("Rock", "")]
+    assert [(c.name, c.unit) for c in well.curves] == [
+        ("GR", "API"),
+        ("RHOB_gcc", "gcc"),
+        ("DT_S", ""),
+        ("Rock", ""),
+    ]
     np.testing.assert_array_equal(well["GR"].values, [np.nan, 50])
     assert (well["Rock"].values.tolist(), well["Rock"].description) == ([1, 2], "1=Sand; 2=Shale")
     assert "Line 3: 'x' in 'GR (API)' is not a number" in warnings(well)
@@ -119,16 +132,23 @@ def test_logs_without_a_depth_unit_say_so():
     assert (chosen.depth_unit, chosen["DT"].unit, warnings(chosen)) == ("ft", "us/m", "")
 
 
-@pytest.mark.parametrize("index", ["time_ms", "TVDSS (m)", "Depth (ms)"])
-def test_logs_that_are_not_by_measured_depth_are_a_question(index):
+@pytest.mark.parametrize("index", ["time_ms", "Depth (ms)"])
+def test_logs_that_are_not_by_depth_are_a_question(index):
     with pytest.raises(Question, match="which column"):
         logs(f"{index},GR\n1,2\n2,3\n")
+
+
+def test_a_vertical_depth_is_the_last_resort_of_logs():
+    assert logs("TVD,MD,GR\n1,5,2\n2,6,3\n").depth.tolist() == [5, 6]
+    assert "is a vertical depth" in warnings(logs("TVDSS (m),GR\n1,2\n2,3\n"))
 
 
 def test_curves_with_depths_of_their_own():
     well = logs("Depth,A,Depth,B\n10,1,11,5\n11,2,12,6\n12,3,13,7\n")
     assert well.depth.tolist() == [10, 11, 12, 13]
-    np.testing.assert_array_equal([well["A"].values, well["B"].values], [[1, 2, 3, np.nan], [np.nan, 5, 6, 7]])
+    np.testing.assert_array_equal(
+        [well["A"].values, well["B"].values], [[1, 2, 3, np.nan], [np.nan, 5, 6, 7]]
+    )
 
 
 def test_the_preset_rocks_read_back_the_same(tmp_path):
@@ -146,7 +166,7 @@ def test_the_preset_rocks_read_back_the_same(tmp_path):
     [
         "name,GR_min,GR_max,RHOB_max\nClean sand,0,60,2.4\nShale,60,,\n",
         "Rocks of the north\n\nRock;Min GR;Max GR;RHOBmax\nClean sand;0;60;2,4\nShale;60;-;-\n",
-        "Lithology    GR min   GR max   RHOB max\nClean sand        0       60        2.4\nShale            60\n",
+        "Lithology   GR min  GR max  RHOB max\nClean sand       0      60       2.4\nShale           60\n",
         "Rock,GR,GR,RHOB\n,min,max,max\nClean sand,0,60,2.4\nShale,60,,\n",
     ],
 )
@@ -158,7 +178,11 @@ def test_rock_tables_written_by_hand(text):
 
 @pytest.mark.parametrize(
     ("row", "message"),
-    [("B,1,70,60", "line 3: the least GR, 70, is above"), ("B,-1,0,1", "line 3: the weight"), ("B,1,low,9", "line 3: 'low'")],
+    [
+        ("B,1,70,60", "line 3: the least GR, 70, is above"),
+        ("B,-1,0,1", "line 3: the weight"),
+        ("B,1,low,9", "line 3: 'low'"),
+    ],
 )
 def test_a_faulty_rock_is_refused_with_its_line(row, message):
     with pytest.raises(InputError, match=message):

@@ -26,11 +26,13 @@ SURVEYS = {
     "thousands": 'MD,INC,AZI\n100.5,1.25,40\n"1,200",12.5,45.5\n"2,870.7",30,350\n',
     "thousands points": "MD;INC;AZI\n100,5;1,25;40\n1.200;12,5;45,5\n2.870,7;30;350\n",
     "thousands spaces": "MD;INC;AZI\n100,5;1,25;40\n1 200;12,5;45,5\n2\xa0870,7;30;350\n",
-    "blank rows and columns": ",,,,\n,MD,,INC,AZI\n,100.5,,1.25,40\n,,,,\n\n,1200,,12.5,45.5\n,2870.7,,30,350\n",
-    "aligned words": "Hole azimuth   Measured depth   Hole angle\n------------   --------------   ----------\n"
+    "blanks": ",,,,\n,MD,,INC,AZI\n,100.5,,1.25,40\n,,,,\n\n,1200,,12.5,45.5\n,2870.7,,30,350\n",
+    "aligned words": "Hole azimuth   Measured depth   Hole angle\n"
+    "------------   --------------   ----------\n"
     "          40            100.5         1.25\n        45.5             1200         12.5\n"
     "         350           2870.7           30\n",
-    "units between spaces": "Azi (deg) Measured depth (m) Inc (deg)\n40 100.5 1.25\n45.5 1200 12.5\n350 2870.7 30\n",
+    "units between spaces": "Azi (deg) Measured depth (m) Inc (deg)\n"
+    "40 100.5 1.25\n45.5 1200 12.5\n350 2870.7 30\n",
     "stuck units": "MD INC AZI\n100.5m 1.25° 40°\n1200 m 12.5° 45.5°\n2870.7m 30° 350°\n",
     "all comments": "#SURVEY\n#\tMD\tINC\tAZI\n#\t100.5\t1.25\t40\n#\t1200\t12.5\t45.5\n#\t2870.7\t30\t350\n",
     "across": "MD,INC,AZI,MD,INC,AZI\n100.5,1.25,40,1200,12.5,45.5\n2870.7,30,350,,,\n",
@@ -42,7 +44,8 @@ SURVEYS = {
     '"A 1" 40 100.5 1.25\n"A 1" 45.5 1200 12.5\n"A 1" 350 2870.7 30\n',
     "titles repeated": "MD,INC,AZI\n100.5,1.25,40\n\nMD,INC,AZI\n1200,12.5,45.5\n2870.7,30,350\n",
     "declared separator": "sep=;\nMD;INC;AZI\n100.5;1.25;40\n1200;12.5;45.5\n2870.7;30;350\n",
-    "bars": "| MD | INC | AZI |\n|---|---|---|\n| 100.5 | 1.25 | 40 |\n| 1200 | 12.5 | 45.5 |\n| 2870.7 | 30 | 350 |\n",
+    "bars": "| MD | INC | AZI |\n|---|---|---|\n"
+    "| 100.5 | 1.25 | 40 |\n| 1200 | 12.5 | 45.5 |\n| 2870.7 | 30 | 350 |\n",
     "broken title": '"Measured\ndepth",INC,AZI\n100.5,1.25,40\n1200,12.5,45.5\n2870.7,30,350\n',
     "quoted lines": '"MD,INC,AZI"\n"100.5,1.25,40"\n"1200,12.5,45.5"\n"2870.7,30,350"\n',
     "exponents": "MD INC AZI\n1.005E+02 1.25D0 +40\n1.2e3 12.5 45.5\n2870.7 3e1 350\n",

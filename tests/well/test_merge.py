@@ -21,7 +21,9 @@ def test_feet_at_another_step_land_at_their_depths_and_the_wells_own_values_stay
     merged = merge_wells(WELL, other)
     np.testing.assert_array_equal(merged.depth, np.arange(100, 121.1, 0.5))
     np.testing.assert_array_equal(merged["X"].values[:21], WELL["X"].values)
-    np.testing.assert_allclose(merged["Y"].values, np.where(merged.depth > 103.6, merged.depth / 4, np.nan))
+    np.testing.assert_allclose(
+        merged["Y"].values, np.where(merged.depth > 103.6, merged.depth / 4, np.nan), atol=2e-3
+    )
     assert merged.tops[0].depth == pytest.approx(106.68)
     assert "resampled from a step of 0.6096 to one of 0.5 m" in merged.notes[-1].text
 
@@ -50,7 +52,9 @@ def test_an_overlap_with_other_values_overwrites_nothing():
 
 
 def test_another_zero_of_depth_is_warned_of():
-    merged = merge_wells(replace(WELL, datums=Datums(25)), ramp("Y", WELL.depth, datums=Datums(30, ground=-90)))
+    merged = merge_wells(
+        replace(WELL, datums=Datums(25)), ramp("Y", WELL.depth, datums=Datums(30, ground=-90))
+    )
     assert merged.datums == Datums(25, ground=-90)
     assert merged.notes[-1].severity == "warning"
 

@@ -7,6 +7,8 @@ from typing import Any
 
 from lithostep import Control, InputError, LithostepError, Well
 from lithostep.formats.detect import file_kind
+from lithostep.formats.frames import Frame
+from lithostep.formats.logs import read_logs
 from lithostep.formats.tables import (
     LOGS,
     Choices,
@@ -88,6 +90,7 @@ class Drafter:
     def __init__(self, source: Input) -> None:
         self.source, self.name = source, source_name(source)
         self._kept: tuple[Choices, Table] | None = None
+        self._frames: Sequence[Frame] = ()
 
     @property
     def is_log_file(self) -> bool:
@@ -114,8 +117,6 @@ class Drafter:
 
     def _section(self, choices: Choices, control: Control) -> Table:
         """One of the further tables in a LAS 3 file, which are offered like a workbook's sheets."""
-        from lithostep.formats.logs import read_logs
-
         assert isinstance(self.source, Path)
         sections = {held.name: held.text for held in read_logs(self.source, None, control).tables}
         if not sections:
@@ -150,8 +151,6 @@ class Drafter:
             draft.notes = list(draft.entries[0].well.notes[len(targets[0].well.notes) :])
 
     def _fill_from_logs(self, draft: Draft, request: Request, control: Control) -> None:
-        from lithostep.formats.logs import list_frames, read_logs
-
         assert isinstance(self.source, Path)
         draft.is_table, choices = False, request.choices
         draft.roles = [
@@ -162,16 +161,14 @@ class Drafter:
         try:
             read = read_logs(self.source, choices, control)
         except LithostepError:
-            draft.options = _frame_option(list_frames(self.source), choices.options.get("frame", ""))
+            draft.options = _frame_option(self._frames, choices.options.get("frame", ""))
             raise
         well, summary = read.well, table_importers()[LOGS.key].summary
-        draft.options = _frame_option(read.frames, read.frame)
+        draft.options, self._frames = _frame_option(read.frames, read.frame), read.frames
         draft.roles = [replace(draft.roles[0], unit=draft.roles[0].unit or well.depth_unit)]
         draft.columns = {name: name for name in (*filter(None, [draft.roles[0].column]), *well.names)}
         draft.preview, draft.summary = _log_preview(well), summary(well) if summary else ""
-        _place_logs(
-            draft, request, replace(well, notes=tuple(replace(n, source=self.name) for n in well.notes))
-        )
+        _place_logs(draft, request, well)
 
 
 def _reading(tried: Attempt[Any]) -> Reading[Any]:
@@ -207,7 +204,7 @@ def _place_logs(draft: Draft, request: Request, logs: Well) -> None:
     draft.entries, draft.notes = [replace(target, well=merged)], list(merged.notes[len(target.well.notes) :])
 
 
-def _frame_option(frames: Sequence[Any], chosen: str) -> list[tuple[Option, str]]:
+def _frame_option(frames: Sequence[Frame], chosen: str) -> list[tuple[Option, str]]:
     labels = {frame.key: f"{frame.key}: {frame.summary}" for frame in frames}
     option = Option("frame", "Frame", labels, "The file holds several sets of logs. One is read at a time.")
     return [(option, chosen)] if len(frames) > 1 else []

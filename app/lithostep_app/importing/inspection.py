@@ -1,10 +1,11 @@
 """A first look at a file, on a worker thread: what it is, and whether there is anything to ask."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from lithostep import Control, InputError, Well
 from lithostep.formats.detect import file_kind
+from lithostep.formats.logs import read_logs
 from lithostep.formats.tables import LOGS, Choices, Question
 from lithostep.formats.tables.reading import attempt
 from lithostep.project import is_project
@@ -43,13 +44,11 @@ def inspect(source: Input, kind: str, control: Control) -> Found:
 
 def _log_file(drafter: Drafter, path: Path, asked: bool, control: Control) -> Found:
     """Of a file that holds no logs, the reader's error says what it is."""
-    from lithostep.formats.logs import read_logs
-
     try:
         read = read_logs(path, None, control)
     except Question:
         return Found(drafter)
-    well = replace(read.well, notes=tuple(replace(note, source=path.name) for note in read.well.notes))
+    well = read.well
     return Found(drafter, wells=(well.name,), logs=None if asked or len(read.frames) > 1 else well)
 
 
@@ -57,7 +56,8 @@ def _table(drafter: Drafter, kind: str, control: Control) -> Found:
     try:
         table = drafter.table(Choices(), control)
     except Question:
-        return Found(drafter, kind or LOGS.key)
+        # The dialog will ask; either answer serves to tell the kind.
+        table = drafter.table(Choices(decimal="point"), control)
     if not kind and not any(column.numeric and not column.empty for column in table.columns):
         raise InputError(f"{drafter.name} holds neither logs nor a table of numbers.")
     kind = kind or guess_kind(table)

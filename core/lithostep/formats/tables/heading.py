@@ -1,13 +1,12 @@
 """Finding where a table's data begin, and the titles and units above them."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from lithostep.formats.tables.cells import is_blank, is_number
 from lithostep.formats.tables.choices import Question
-from lithostep.formats.tables.splitting import Splitter
+from lithostep.formats.tables.splitting import Splitter, usual_width
 from lithostep.formats.tables.titles import is_familiar, unit_cell
 from lithostep.well.units import find_unit
 
@@ -58,8 +57,7 @@ class Shape:
     def __init__(self, sample: Sequence[str], splitter: Splitter) -> None:
         rows = [splitter.cells(line) for line in sample]
         rows = [cells for cells in rows if any(map(is_number, cells))] or rows
-        widths = Counter(map(len, rows[::-1]))
-        self.width = len(splitter.spans) or (widths.most_common(1)[0][0] if rows else 0)
+        self.width = len(splitter.spans) or usual_width(rows)
         rows = [cells for cells in rows if len(cells) == self.width or splitter.keeps_places]
         self.numeric: list[int] = []
         self.filled: list[int] = []
@@ -80,7 +78,11 @@ class Shape:
     def is_heading(self, cells: Sequence[str]) -> bool:
         """Whether there are words over most columns, of which some hold numbers."""
         covered = sum(index < len(cells) and bool(cells[index]) for index in self.filled)
-        return covered * 2 > len(self.filled) and bool(self.in_numeric(cells)) and not self.is_data(cells)
+        return (
+            covered >= max(len(self.filled) / 2, min(len(self.filled), 2))
+            and bool(self.in_numeric(cells))
+            and not self.is_data(cells)
+        )
 
 
 def find_heading(texts: Sequence[str], splitter: Splitter, shape: Shape, line: int | None) -> Heading:
@@ -177,6 +179,7 @@ class _Search:
     def is_units(self, index: int) -> bool:
         held = [cell for cell in self.titles(index) if not is_blank(cell)]
         known = [cell for cell in held if find_unit(unit_cell(cell.split()[0].strip("(["))[0])]
+        known = [cell for cell in known if cell.casefold() != "min"]
         bracketed = all(cell[0] in "([" for cell in held)
         return bool(held) and (bracketed or len(known) * 3 >= len(held)) and not any(map(is_number, held))
 

@@ -137,7 +137,10 @@ class _Loader:
                 rows.append(index)
             elif index >= heading.start and (mark := COMMENT.match(line)):
                 cells = self.splitter.cells(line[mark.end() :].lstrip())
-                commented += [index] * (len(cells) == self.shape.width and self.shape.is_data(cells))
+                if len(cells) == self.shape.width and self.shape.is_data(cells):
+                    # Sands and coals are often named "#1 Sand".
+                    numbered_name = not is_number(cells[0]) and re.match(r'"?#\d', line)
+                    (rows if numbered_name else commented).append(index)
             elif index < heading.start and is_row(line):
                 passed.append(index)
         self._warn_of(commented, "is marked as a comment and was left out.")
@@ -191,7 +194,7 @@ class _Loader:
             fault = ""
             if len(cells) > self.width and any(cells[self.width :]):
                 fault = "has more cells than the table has columns, and was left out."
-            elif len(cells) < usual and len(cells) <= last_number:
+            elif len(cells) < usual and len(cells) <= last_number and not self._ends_a_record(len(cells)):
                 if index == len(self.texts) - 1 and any(map(is_number, cells)):
                     fault = "is cut short and was left out."
                 elif not self.splitter.keeps_places:
@@ -203,6 +206,11 @@ class _Loader:
             else:
                 whole[index] = cells if len(cells) == self.width else self._cells(self.texts[index])
         return whole
+
+    def _ends_a_record(self, count: int) -> bool:
+        """Whether the titles start over after so many columns."""
+        titles = self.heading.titles
+        return 1 < count < len(titles) and titles[count:] == titles[: len(titles) - count]
 
     def _columns(self, indices: list[int], marks: list[str]) -> tuple[list[int], list[Column]]:
         numbers = np.empty((self.width, len(indices)))
@@ -219,6 +227,7 @@ class _Loader:
                 numbers[column, place], worded[column, place], units = read_numbers(cells, marks[column])
                 stuck[column] |= {len(rows) + row: unit for row, unit in units.items()}
             rows += whole
+        self.control.check()
         for text, faulty in faults.items():
             self._warn_of(faulty, text)
 

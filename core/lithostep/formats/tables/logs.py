@@ -6,17 +6,17 @@ from pathlib import PurePath
 import numpy as np
 
 from lithostep.arrays import Floats
-from lithostep.formats.assembly import assemble_well
+from lithostep.formats.assembly import assemble_well, coded_curve
 from lithostep.formats.tables.choices import Question
 from lithostep.formats.tables.columns import Columns
 from lithostep.formats.tables.depths import MD
 from lithostep.formats.tables.kinds import TableKind
 from lithostep.formats.tables.table import Column
+from lithostep.formats.tables.titles import has_phrase
 from lithostep.formats.text import MOST_CURVES
 from lithostep.well import Curve, Well
 from lithostep.well.merge import merge_wells
 
-_MOST_LABELS = 200
 _METRIC_STEPS = (0.1524, 0.0762, 0.3048, 0.0254, 0.0508)
 
 
@@ -27,6 +27,10 @@ def _logs(columns: Columns) -> Well:
         raise Question(
             f"{columns.table.name}: {columns.table.label(columns.roles['depth'])} holds no depths.",
             column="depth",
+        )
+    if any(has_phrase(columns.title("depth"), phrase) for phrase in MD.unless):
+        columns.note(
+            f"'{columns.title('depth')}' is a vertical depth; it stands for measured depth.", warning=True
         )
     unit = _depth_unit(columns)
     runs = [(depth, curves) for depth, curves in _runs(columns) if curves]
@@ -70,41 +74,46 @@ def _runs(columns: Columns) -> list[tuple[Floats, list[Curve]]]:
                 columns.note(f"The curves after column {index + 1} have their own depths.")
         elif column.numeric:
             runs[-1][1].append(
-                Curve(curve_name(column, index), columns.checked(index), column.unit, column.remark)
+                Curve(_curve_name(column, index), columns.checked(index), column.unit, column.remark)
             )
         elif coded := _coded(columns, index):
             runs[-1][1].append(coded)
     return runs
 
 
-def curve_name(column: Column, index: int) -> str:
+def _curve_name(column: Column, index: int) -> str:
     # RHOB_GCC is a mnemonic as it stands, though it also gives the unit.
     whole = column.title.startswith(column.name + "_") and column.title.isidentifier()
     return (column.title if whole else column.name) or f"COL{index + 1}"
 
 
 def _coded(columns: Columns, index: int) -> Curve | None:
-    """A column of words, such as lithologies, as numbers from 1, with the key in the curve's description."""
     column, label = columns.columns[index], columns.table.label(index)
     cells = [
         cell if held else ""
         for cell, held in zip(column.cells, column.worded | np.isfinite(column.numbers), strict=True)
     ]
-    codes = {word: float(code) for code, word in enumerate(sorted(set(cells) - {""}), 1)}
-    if len(codes) > _MOST_LABELS or (len(codes) == 1 and all(cells)):
+    curve = coded_curve(_curve_name(column, index), cells)
+    if curve is None:
         columns.note(f"Left out {label}, which holds words.")
-        return None
-    key = "; ".join(f"{code:g}={word.replace(';', ',')}" for word, code in codes.items())
-    columns.note(f"The words in {label} were given numbers: {key}.")
-    return Curve(
-        curve_name(column, index), np.array([codes.get(cell, np.nan) for cell in cells]), "", key, ""
-    )
+    else:
+        columns.note(f"The words in {label} were given numbers: {curve.description}.")
+    return curve
 
 
 LOGS = TableKind(
     "logs",
     "Logs",
-    (replace(MD, key="depth", title="Depth", names=(*MD.names, "index"), required=True),),
+    (
+        replace(
+            MD,
+            key="depth",
+            title="Depth",
+            names=(*MD.names, "index", "tvd", "tvdss"),
+            unless=(),
+            required=True,
+        ),
+    ),
     _logs,
     orders=(("depth",),),
 )

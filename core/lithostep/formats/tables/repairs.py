@@ -6,24 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from lithostep.arrays import Bools, Floats
+from lithostep.formats.assembly import NULL_MARKERS
 from lithostep.formats.tables.cells import read_number
 from lithostep.formats.tables.choices import Question
 from lithostep.formats.tables.table import Column, Table
 from lithostep.well import Note
 
-_NULLS = (
-    -999.25,
-    -999.0,
-    -999.9,
-    -999.99,
-    -999.999,
-    -9999.0,
-    -9999.25,
-    -9999.9,
-    -9999.99,
-    -99999.0,
-    -999999.0,
-)
 _HUGE = 1e29
 _DECLARED_NULL = re.compile(
     r"\b(?:null|undefined|missing|no ?data)(?: values?)?[\s.:=,;]+(-?\d[\d.,]*\d|-?\d)", re.I
@@ -32,7 +20,7 @@ _DECLARED_NULL = re.compile(
 
 def blank_nulls(table: Table, chosen: float | None) -> Table:
     declared = [read_number(text)[0] for text in _DECLARED_NULL.findall(table.about)]
-    nulls = [*_NULLS, *declared, *([] if chosen is None else [chosen])]
+    nulls = [*NULL_MARKERS, *declared, *([] if chosen is None else [chosen])]
     columns, found = [], list[Floats]()
     for column in table.columns:
         null = np.isin(column.numbers, nulls) | (np.abs(column.numbers) >= _HUGE)
@@ -119,7 +107,8 @@ def _run_on(groups: list[tuple[Column, ...]]) -> bool:
     if not all(np.isfinite(block).any(axis=1).all() for block in blocks):
         return False
     return any(
-        _ordered((blocks[0].T if across else blocks[0]).ravel()) and all(_joins_up(block, across) for block in blocks)
+        _ordered((blocks[0].T if across else blocks[0]).ravel())
+        and all(_joins_up(block, across) for block in blocks)
         for across in (True, False)
     )
 

@@ -54,6 +54,11 @@ def spread_sample(lines: Sequence[str]) -> list[str]:
     return [*lines[:head], *(lines[i] for i in np.linspace(head, len(lines) - 1, count - head).astype(int))]
 
 
+def usual_width(rows: Sequence[Sequence[str]]) -> int:
+    counts = Counter(map(len, rows))
+    return max(counts, key=lambda width: (counts[width], width), default=0)
+
+
 def find_splitter(sample: Sequence[str], separator: str = "") -> Splitter:
     name = separator or _separator(sample)
     if name == "spaces":
@@ -145,8 +150,14 @@ def _between_spaces(sample: Sequence[str]) -> Splitter:
     shapes = {tuple(map(is_number, _tokens(line)))[-2:] for line in body}
     spans = _spans(body)
     body += [line for line in sample if line not in body and _continues(line, shapes, above)]
-    candidates = [_at_gaps, *_around_names(body, widest=True), _tokens]
-    candidates += [aligned := partial(_in_spans, spans)] * bool(spans) + [*_around_names(body, widest=False)]
+    aligned = partial(_in_spans, spans)
+    ragged = len({len(_tokens(line)) for line in body}) > 1
+    candidates: list[Split] = [
+        _at_gaps,
+        *[aligned] * (ragged and bool(spans)),
+        *_around_names(body, widest=True),
+    ]
+    candidates += [_tokens, *[aligned] * bool(spans), *_around_names(body, widest=False)]
 
     def merit(split: Split) -> tuple[float, bool]:
         width, share = _regularity([split(line) for line in body], padded=split is aligned)
@@ -154,7 +165,14 @@ def _between_spaces(sample: Sequence[str]) -> Splitter:
 
     best = max(candidates, key=merit)
     width, _ = _regularity([best(line) for line in body], padded=best is aligned)
-    return Splitter("spaces", best, best is aligned, spans if len(spans) == width else ())
+    plain = all(best(line) == line.split() for line in body)
+    split = partial(_quickly, width, best) if plain else best
+    return Splitter("spaces", split, best is aligned, spans if len(spans) == width else ())
+
+
+def _quickly(width: int, otherwise: Split, line: str) -> list[str]:
+    cells = line.split()
+    return cells if len(cells) == width and '"' not in line else otherwise(line)
 
 
 def _continues(line: str, shapes: set[tuple[bool, ...]], above: Sequence[str]) -> bool:
@@ -163,7 +181,7 @@ def _continues(line: str, shapes: set[tuple[bool, ...]], above: Sequence[str]) -
 
 def _regularity(rows: list[list[str]], padded: bool) -> tuple[int, float]:
     """The usual number of cells, and the share of rows that have it, with numbers in the usual columns."""
-    width = max(map(len, rows)) if padded else Counter(map(len, rows)).most_common(1)[0][0]
+    width = max(map(len, rows)) if padded else usual_width(rows)
     whole = [cells + [""] * (width - len(cells)) for cells in rows if padded or len(cells) == width]
     numeric = [
         sum(map(is_number, column)) * 2 > sum(not is_blank(cell) for cell in column)

@@ -102,7 +102,11 @@ def split_title(title: str) -> tuple[str, str]:
             return " ".join(filter(None, [title[: match.start()], said, title[match.end() :]])), unit
     for match in re.finditer(r"(?:,\s*|\s+in\s+|\s*/\s*|[\s_.])(?=\S)", title[:200], re.IGNORECASE):
         name, unit = title[: match.start()], title[match.end() :]
+        if unit.casefold() in _COMMON_WORDS:
+            continue
         family = identify(name)[0]
+        if name and (datum := _DATUM_UNIT.fullmatch(unit)) and len(datum[2]) > 2 and datum[0][1] not in "dD":
+            return f"{name} {datum[2]}", datum[1]
         if name and not find_unit(unit) and find_unit(unit.replace("_", "/")):
             unit = unit.replace("_", "/")
         if (
