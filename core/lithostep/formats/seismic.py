@@ -56,7 +56,7 @@ def read_seismic(
     control: Control | None = None,
 ) -> Traces:
     """The traces of a SEG-Y file or a table; with `near`, only that trace and `each_side` neighbours."""
-    if not _is_segy(path):
+    if not is_segy(path):
         traces = read_table(path, TRACES, choices, control=control).value
         return traces if near is None else traces.around(near, each_side)[0]
     file = SegyFile(path, choices, control)
@@ -69,7 +69,7 @@ def summarise_seismic(
 ) -> SeismicSummary:
     """A SEG-Y file of any size is gone through without being held in memory."""
     source: SegyFile | Traces
-    if _is_segy(path):
+    if is_segy(path):
         source = SegyFile(path, choices, control)
         low, high = source.extremes(control)
         details = (("Samples as", source.sample_format), *describe_places(source.places))
@@ -100,7 +100,7 @@ def write_seismic(path: PathLike, traces: Traces) -> None:
     (write_trace_table if ending == ".csv" else write_segy)(path, traces)
 
 
-def _is_segy(path: PathLike) -> bool:
+def is_segy(path: PathLike) -> bool:
     """False for a table. A damaged file that is named as SEG-Y goes to that reader for its message."""
     kind, name = file_kind(path), Path(path).name
     if kind == "segy" or (kind in ("binary", "lis") and name.lower().endswith((".sgy", ".segy"))):

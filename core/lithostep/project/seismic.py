@@ -1,9 +1,13 @@
 """The seismic lines that a project holds, and where its wells stand on them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
+from lithostep.arrays import Floats, Ints
+from lithostep.errors import InputError
 from lithostep.project.document import Entry, Part, Project
 from lithostep.seismic.traces import TraceChoice, TracePlaces, Traces
 from lithostep.well import Well
@@ -22,6 +26,15 @@ class Seismic:
 class WellSeismic:
     line: str = ""
     """The line that was imported for this well."""
+
+
+@dataclass(frozen=True)
+class SectionStyle:
+    """How a section is drawn. The palette "impedance" spans the values; the others are even about zero."""
+
+    mode: Literal["colour", "wiggle"] = "colour"
+    gain: float = 1.0
+    palette: Literal["seismic", "grey", "impedance"] = "seismic"
 
 
 SEISMIC = Part("seismic", Seismic)
@@ -82,3 +95,30 @@ def well_position(places: TracePlaces, well: Well) -> tuple[float, float] | None
 def well_choice(places: TracePlaces, well: Well) -> TraceChoice:
     """The trace nearest to the well if its place is known, else the middle one."""
     return TraceChoice(position=well_position(places, well))
+
+
+def line_through_wells(places: TracePlaces, wells: Iterable[Well], margin: int = 20) -> Ints:
+    """Indices of a path through a cube from well to well, with `margin` traces beyond each end."""
+    from scipy.spatial import KDTree
+
+    corners = np.unique([place for well in wells if (place := well_position(places, well))], axis=0)
+    if len(corners) < 2 or places.x is None or places.y is None:
+        raise InputError("This needs two wells whose easting and northing lie in the survey.")
+    corners = corners[order_along(corners)]
+    tree = KDTree(np.column_stack([places.x, places.y]))
+    step = float(np.median(tree.query(corners, 3)[0][:, 2])) or 1.0
+    outward = corners[[0, -1]] - corners[[1, -2]]
+    ends = corners[[0, -1]] + margin * step * outward / np.hypot(*outward.T)[:, None]
+    path = np.vstack([ends[0], corners, ends[1]])
+    walked = np.r_[0, np.cumsum(np.hypot(*np.diff(path, axis=0).T))]
+    stops = np.union1d(np.arange(0, walked[-1], step), walked)
+    away, nearest = tree.query(np.column_stack([np.interp(stops, walked, axis) for axis in path.T]))
+    kept = nearest[(away <= 2 * step) | np.isin(stops, walked[1:-1])]
+    return np.array(list(dict.fromkeys(kept.tolist())))
+
+
+def order_along(positions: Floats) -> Ints:
+    """The order of map positions along the direction in which they spread most, west or south first."""
+    centred = positions - positions.mean(axis=0)
+    direction = np.linalg.svd(centred)[2][0]
+    return np.argsort(centred @ direction * np.sign(direction[np.abs(direction).argmax()]), kind="stable")

@@ -1,0 +1,1 @@
+"""Seismic sections on screen and on paper, for any workspace."""
