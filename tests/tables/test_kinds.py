@@ -32,7 +32,9 @@ def warnings(reading):
 def test_of_several_wells_the_target_is_read_or_the_user_is_asked():
     assert tops(PICKS, WELL) == [("A", 100), ("B", 200)]
     assert tops(PICKS, WELL, well="15_9-f-11") == [("A", 300)]
-    with pytest.raises(Question, match=r"3 wells\. It has: NO 15/9-F-1, ") as asked:
+    with pytest.raises(
+        Question, match=r"3 wells, and none is named 'A'\. Its wells are: NO 15/9-F-1, "
+    ) as asked:
         tops(PICKS, FEET)
     assert asked.value.setting == "well"
 

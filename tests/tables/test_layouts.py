@@ -142,6 +142,11 @@ def test_a_faulty_row_is_named_and_shifts_nothing(separator, faulty):
     assert warnings(reading)[0].startswith("Line 3: ")
 
 
+def test_a_first_row_without_a_number_is_not_taken_for_titles():
+    reading = read_tops(Pasted("Name,MD\nSeabed,eroded\nTor,100\nHod,200\n"))
+    assert warnings(reading)[0].startswith("Line 2: 'Seabed eroded' has no measured depth")
+
+
 def test_a_last_line_that_is_cut_short_is_left_out():
     table = load_table(Pasted("MD,GR,DT\n100,50,80\n101,51,81\n102,5"))
     assert table.columns[1].numbers.tolist() == [50, 51]

@@ -10,9 +10,10 @@ from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox
 from driving import choose, click, click_menu, settle, type_into, undo
 from lithostep import Well
 from lithostep.formats.tables import Pasted, load_table
+from lithostep.formats.tables.guessing import guess_kind
 from lithostep.project import Entry
 from lithostep_app.importing.dialog import ImportDialog
-from lithostep_app.importing.guessing import guess_kind
+from lithostep_app.importing.registry import table_importers
 from lithostep_app.wells.sheet import WellSheet
 
 LAS = (
@@ -194,4 +195,5 @@ def test_a_frame_of_a_dlis_file_is_chosen(window, field_data):
     ],
 )
 def test_the_kind_of_a_table_is_guessed(kind, text):
-    assert guess_kind(load_table(Pasted(text))) == kind
+    kinds = [importer.kind for importer in table_importers().values()]
+    assert guess_kind(load_table(Pasted(text)), kinds).key == kind

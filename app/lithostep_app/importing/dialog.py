@@ -1,5 +1,6 @@
 """The one import dialog."""
 
+import re
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -63,6 +64,7 @@ class ImportDialog(QDialog):
         self.buttons = QDialogButtonBox(Button.Ok | Button.Cancel)
         self.ok = self.buttons.button(Button.Ok)
         self._progress = QProgressBar(textVisible=False)
+        self._pages = QTabWidget()
         self._poll = QTimer(self, interval=200)
         self._arrange()
         self.kind.show_value(kind)
@@ -117,7 +119,7 @@ class ImportDialog(QDialog):
         for choice, letters in ((self.kind, 16), (self.target, 24), (self.samples, 16)):
             choice.setMinimumContentsLength(letters)
             choice.setMaximumWidth(16 * em)
-        pages = QTabWidget()
+        pages = self._pages
         pages.addTab(self.preview, "Columns")
         if lines := self._first_lines():
             self.text.show_lines(lines)
@@ -197,7 +199,11 @@ class ImportDialog(QDialog):
         self.preview.show_columns(draft.preview, draft.lines)
         self.form.show_draft(draft)
         self.notes.show_notes(draft.notes)
-        self.verdict.say(str(error or draft.summary)[:400], "error" if error else "text")
+        if self._pages.count() > 1 and not draft.preview:
+            self._pages.setCurrentWidget(self.text)
+        # The controls list the choices themselves.
+        verdict = re.sub(r" Its (wells|columns) are: .*", "", str(error or draft.summary))
+        self.verdict.say(verdict[:400], "error" if error else "text")
         self.ok.setEnabled(error is None)
         if self._accept_when_ready:
             self.accept()

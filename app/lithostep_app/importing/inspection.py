@@ -7,10 +7,10 @@ from lithostep import Control, InputError, Well
 from lithostep.formats.detect import file_kind
 from lithostep.formats.logs import read_logs
 from lithostep.formats.tables import LOGS, Choices, Question
+from lithostep.formats.tables.guessing import guess_kind
 from lithostep.formats.tables.reading import attempt
 from lithostep.project import is_project
 from lithostep_app.importing.draft import Drafter, Input
-from lithostep_app.importing.guessing import guess_kind
 from lithostep_app.importing.registry import FileImporter, importers, table_importers
 
 
@@ -60,6 +60,6 @@ def _table(drafter: Drafter, kind: str, control: Control) -> Found:
         table = drafter.table(Choices(decimal="point"), control)
     if not kind and not any(column.numeric and not column.empty for column in table.columns):
         raise InputError(f"{drafter.name} holds neither logs nor a table of numbers.")
-    kind = kind or guess_kind(table)
+    kind = kind or guess_kind(table, [importer.kind for importer in table_importers().values()]).key
     columns = attempt(table, table_importers()[kind].kind, Choices()).columns
     return Found(drafter, kind, columns.wells or (table.well_name or Path(table.name).stem,))

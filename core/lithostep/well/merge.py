@@ -52,7 +52,9 @@ def merge_wells(well: Well, other: Well, *, their_depths: bool = False) -> Well:
     nearest = np.rint(np.interp(follower.depth, depth, np.arange(len(depth)))).astype(int)
     if np.abs(depth[nearest] - follower.depth).max() > 0.01 * follower.step:
         steps = f"{follower.step:.4g} to one of {leader.step:.4g} {well.depth_unit}"
-        said.append(f"{', '.join(follower.names)}: resampled from a step of {steps}.")
+        same_step = math.isclose(follower.step, leader.step, rel_tol=0.01)
+        how = "interpolated between their samples" if same_step else f"resampled from a step of {steps}"
+        said.append(f"The {'file' if follower is other else 'well'}'s curves were {how}.")
     own, new = (kept, moved) if leader is well else (moved, kept)
     merged = replace(well, depth=depth, curves=tuple(own))
     for curve in new:

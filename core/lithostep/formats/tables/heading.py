@@ -183,6 +183,12 @@ class _Search:
         bracketed = all(cell[0] in "([" for cell in held)
         return bool(held) and (bracketed or len(known) * 3 >= len(held)) and not any(map(is_number, held))
 
+    def continues_titles(self, cells: Sequence[str]) -> bool:
+        """Not so a first row such as `Seabed,not reached`."""
+        held = self.shape.in_numeric(cells)
+        worded = bool(held) and not any(map(is_number, held))
+        return worded and (len(held) > 1 or is_familiar(held[0]) or cells[0] == held[0])
+
     def heading(self, title: int, before: list[int], after: list[int]) -> Heading:
         units: list[str] = []
         used, more = [title], [self.titles(index) for index in before]
@@ -190,7 +196,7 @@ class _Search:
             cells = self.titles(index)
             if not units and self.is_units(index):
                 units = cells
-            elif self.shape.is_heading(cells) and is_row(self.texts[index]) == is_row(self.texts[title]):
+            elif self.continues_titles(cells) and is_row(self.texts[index]) == is_row(self.texts[title]):
                 if cells != self.titles(title):
                     more.append(cells)
             elif is_row(self.texts[index]):

@@ -10,6 +10,7 @@ import numpy as np
 from lithostep.arrays import Bools
 from lithostep.control import Control
 from lithostep.errors import InputError, LithostepError
+from lithostep.formats.assembly import counted, listed
 from lithostep.formats.tables.choices import Choices, Question
 from lithostep.formats.tables.columns import Columns
 from lithostep.formats.tables.kinds import WELL, TableKind, Value, roles_by_order, roles_by_title
@@ -112,15 +113,11 @@ def _check_keys(columns: Columns) -> None:
             raise InputError(f"Tables of the kind '{kind.key}' have no {what} '{unknown[0]}'.{have}")
 
 
-def _listing(names: Iterable[str]) -> str:
-    held = list(names)
-    return ", ".join(held[:_LISTED]) + (f" and {len(held) - _LISTED} more" if len(held) > _LISTED else "")
-
-
 def _column_list(table: Table) -> str:
     if not table.header:
         return f"It has {len(table.columns)} columns without titles."
-    return f"Its columns are: {_listing(c.title or str(i) for i, c in enumerate(table.columns, 1))}."
+    titles = (column.title or number for number, column in enumerate(table.columns, 1))
+    return f"Its columns are: {listed(titles, _LISTED)}."
 
 
 def _find_column(table: Table, role: str, wanted: str) -> int | None:
@@ -149,7 +146,7 @@ def _assign_roles(columns: Columns) -> None:
             for key, role in kind.all_roles.items()
             if key in guessed
         ]
-        if said:
+        if said and not (len(kind.roles) == 1 and guessed is titled and set(titled.values()) == {0}):
             columns.note(f"{how}: {', '.join(said)}.", warning=guessed is ordered and bool(table.header))
 
 
@@ -191,8 +188,13 @@ def _pick_well(columns: Columns) -> None:
         matching_well(wanted or (columns.well.name if columns.well else ""), columns.wells) or ""
     )
     if not columns.well_name:
-        problem = f"has no well '{wanted}'" if wanted else f"holds {len(columns.wells)} wells"
-        raise Question(f"{table.name} {problem}. It has: {_listing(columns.wells)}.", setting="well")
+        sought = wanted or (columns.well and columns.well.name)
+        problem = f"holds {counted(len(columns.wells), 'well')}" + f", and none is named '{sought}'" * bool(
+            sought
+        )
+        raise Question(
+            f"{table.name} {problem}. Its wells are: {listed(columns.wells, _LISTED)}.", setting="well"
+        )
     columns.table = replace(
         table.take(np.flatnonzero(np.array(names) == columns.well_name)), well_name=columns.well_name
     )

@@ -1,15 +1,18 @@
 """Which kind of table a file is, when the user has not said."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
-from lithostep.formats.tables import LOGS, Choices, Table, TableKind
-from lithostep.formats.tables.kinds import WELL, roles_by_title
+from lithostep.arrays import Floats
+from lithostep.formats.tables.choices import Choices
+from lithostep.formats.tables.kinds import WELL, TableKind, roles_by_title
+from lithostep.formats.tables.logs import LOGS
 from lithostep.formats.tables.reading import attempt
+from lithostep.formats.tables.table import Table
 from lithostep.formats.tables.titles import squeezed, words
 from lithostep.well.families import identify
-from lithostep_app.importing.registry import table_importers
 
 _TRIED_ROWS = 400
 _HINTS = {
@@ -19,10 +22,10 @@ _HINTS = {
 }
 
 
-def guess_kind(table: Table) -> str:
-    """The key of the importer whose roles the titles, and whose name the file's name, fit best."""
+def guess_kind(table: Table, kinds: Iterable[TableKind[Any]]) -> TableKind[Any]:
+    """The kind whose roles the titles, and whose name the file's name, fit best."""
     head = table.take(np.arange(min(len(table.lines), _TRIED_ROWS)))
-    return max(table_importers(), key=lambda key: _fit(head, table_importers()[key].kind))
+    return max(kinds, key=lambda kind: _fit(head, kind))
 
 
 def _fit(table: Table, kind: TableKind[Any]) -> float:
@@ -37,7 +40,7 @@ def _fit(table: Table, kind: TableKind[Any]) -> float:
     return titled + 0.25 * len(tried.columns.roles) + 2 * hinted + 0.5 * (tried.error is None)
 
 
-def _like_logs(table: Table, depth: np.ndarray) -> float:
+def _like_logs(table: Table, depth: Floats) -> float:
     steps = np.abs(np.diff(depth))
     close_and_even = (
         len(steps) > 50 and 0 < np.median(steps) <= 1 and np.quantile(steps, 0.9) < 1.1 * np.median(steps)
