@@ -1,16 +1,66 @@
 """Files in, files out."""
 
+from lithostep.formats.checkshots import read_checkshots, read_first_breaks
+from lithostep.formats.detect import file_kind
+from lithostep.formats.frames import Frame, LogFile, OtherTable
 from lithostep.formats.las import write_las
-from lithostep.formats.layers import write_blocked_las, write_layers, write_tops
-from lithostep.formats.logs import read_well
+from lithostep.formats.layers import (
+    blocked_well,
+    write_blocked_las,
+    write_layers,
+    write_statistics,
+    write_tops,
+    write_transitions,
+)
+from lithostep.formats.logs import read_logs, read_well
 from lithostep.formats.rocks import read_rocks, write_rocks
+from lithostep.formats.seismic import read_seismic, summarise_seismic, write_seismic
+from lithostep.formats.tables import Choices, Pasted, Question, read_survey, read_table, read_tops
+from lithostep.formats.velocity import (
+    calibrated_well,
+    write_calibrated_las,
+    write_drift,
+    write_knees,
+    write_levels,
+    write_time_depth,
+    write_velocities,
+)
+from lithostep.formats.well_tables import write_trajectory, write_well_tops
 
 __all__ = [
+    "Choices",
+    "Frame",
+    "LogFile",
+    "OtherTable",
+    "Pasted",
+    "Question",
+    "blocked_well",
+    "calibrated_well",
+    "file_kind",
+    "read_checkshots",
+    "read_first_breaks",
+    "read_logs",
     "read_rocks",
+    "read_seismic",
+    "read_survey",
+    "read_table",
+    "read_tops",
     "read_well",
+    "summarise_seismic",
     "write_blocked_las",
+    "write_calibrated_las",
+    "write_drift",
+    "write_knees",
     "write_las",
     "write_layers",
+    "write_levels",
     "write_rocks",
+    "write_seismic",
+    "write_statistics",
+    "write_time_depth",
     "write_tops",
+    "write_trajectory",
+    "write_transitions",
+    "write_velocities",
+    "write_well_tops",
 ]

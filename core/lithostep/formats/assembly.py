@@ -148,17 +148,17 @@ def _first_present(values: Floats, first: Ints) -> Floats:
     return np.append(values, np.nan)[np.minimum.reduceat(places, first)]
 
 
-def _near(values: Floats, marker: float) -> Bools:
+def is_marker(values: Floats, marker: float) -> Bools:
     # The margin is the rounding of single precision.
-    return np.abs(values - marker) <= 1e-7 * abs(marker)
+    margin = 1e-7 * abs(marker)
+    return (values >= marker - margin) & (values <= marker + margin)
 
 
 def _without_nulls(raw: Floats, null: float | None, guess: bool) -> tuple[Floats, dict[float, Ints]]:
     """The values with NaN for what is missing, and the rows of each mark that the file did not declare."""
     values = np.where(np.isfinite(raw), raw, np.nan)
     if null is not None:
-        with np.errstate(over="ignore"):
-            values[_near(values, null)] = np.nan
+        values[is_marker(values, null)] = np.nan
     found: dict[float, Ints] = {}
     if not guess:
         return values, found
@@ -166,7 +166,9 @@ def _without_nulls(raw: Floats, null: float | None, guess: bool) -> tuple[Floats
     if not len(rows):
         return values, found
     far = values[rows]
-    marks = {marker: _near(far, marker) for marker in NULL_MARKERS} | {_HUGE: np.abs(far) >= 0.999 * _HUGE}
+    marks = {marker: is_marker(far, marker) for marker in NULL_MARKERS} | {
+        _HUGE: np.abs(far) >= 0.999 * _HUGE
+    }
     values[rows[np.any(list(marks.values()), axis=0)]] = np.nan
     for marker, at in marks.items():
         # An elevation passes through -999 on its way down; a mark stands apart from the values.

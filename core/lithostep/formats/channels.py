@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from lithostep.arrays import Floats
 from lithostep.formats.assembly import assemble_well, listed
 from lithostep.formats.datums import read_datums
-from lithostep.formats.frames import curve_units, depth_place, depth_unit
+from lithostep.formats.frames import curve_units, depth_place, depth_unit, without_chosen_null
 from lithostep.formats.tables import Choices
 from lithostep.well import Curve, HeaderItem, Note, Well
 
@@ -92,8 +92,7 @@ def frame_well(
     place = depth_place([(curve.name, curve.unit) for curve in curves], choices, notes, allow_time=True)
     index = curves.pop(place)
     unit = depth_unit(index.name, [index.unit], choices)
-    if choices.null is not None:
-        curves = [replace(c, values=np.where(c.values == choices.null, np.nan, c.values)) for c in curves]
+    curves = without_chosen_null(curves, choices)
     name = next((item.value for item in header if item.name == "WN"), Path(path).stem)
     well = assemble_well(
         name, as_written(index.values), unit, curves, notes, None, null, curve_units(choices)

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from lithostep.formats.assembly import is_length, listed
+import numpy as np
+
+from lithostep.formats.assembly import is_length, is_marker, listed
 from lithostep.formats.tables import Choices, Question
-from lithostep.well import Note, Well
-from lithostep.well.units import convertible
+from lithostep.well import Curve, Note, Well
+from lithostep.well.units import convertible, unit_symbol
 
 _DEPTH = re.compile(
     r"(?i)(t?dep(t|th)?|md|mdepth|(hole|bit|measured|meas)[ _]?depth|dmea|глуб\w*|mélység)([ _\[(:].*|\d)?"
@@ -55,6 +57,12 @@ def curve_units(choices: Choices) -> dict[str, str]:
     return {name: unit for name, unit in choices.units.items() if name != "depth"}
 
 
+def without_chosen_null(curves: list[Curve], choices: Choices) -> list[Curve]:
+    if choices.null is None:
+        return curves
+    return [replace(c, values=np.where(is_marker(c.values, choices.null), np.nan, c.values)) for c in curves]
+
+
 def pick_frame(
     frames: Sequence[Frame], merits: Sequence[tuple[int, ...]], choices: Choices, notes: list[Note]
 ) -> int:
@@ -87,6 +95,7 @@ def depth_place(
         raise Question(f"There is no curve '{wanted}'. The curves are: {listed(names, 40)}.", column="depth")
     first, unit = columns[0]
     depths = [place for place, (name, own) in enumerate(columns) if is_depth(name) and not is_time(name, own)]
+    depths.sort(key=lambda place: len(names[place]) > len("depth"))
     if is_time(first, unit):
         index = f"{first} in {unit}" if unit else first
         if not depths:
@@ -101,7 +110,8 @@ def depth_place(
             Note(f"The index is time ({index}); {depth} was taken as the depth.", severity="warning")
         )
         return depths[0]
-    if is_depth(first) or (is_length(unit) and not depths):
+    as_depths_are = unit_symbol(unit) in ("m", "ft", "0.1 in") and not _VERTICAL.fullmatch(first)
+    if is_depth(first) or as_depths_are or (is_length(unit) and not depths):
         if _VERTICAL.fullmatch(first):
             notes.append(
                 Note(
@@ -111,7 +121,8 @@ def depth_place(
             )
         return 0
     if depths:
-        notes.append(Note(f"The first curve is {first}; {names[depths[0]]} was taken as the depth."))
+        text = f"The first curve is {first}; {names[depths[0]]} was taken as the depth."
+        notes.append(Note(text, severity="warning"))
         return depths[0]
     raise Question(
         f"It has no depth: the first curve, {first}, is not named as one and has no unit of length. "

@@ -1,6 +1,7 @@
 """A data section to columns of numbers: regular stretches through numpy, the rest cell by cell."""
 
 import math
+import re
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -11,12 +12,13 @@ import numpy as np
 from lithostep.arrays import Floats, Ints
 from lithostep.control import Control
 from lithostep.errors import InputError
-from lithostep.formats.assembly import check_size, counted, listed
+from lithostep.formats.assembly import NULL_MARKERS, check_size, counted, listed
 from lithostep.formats.las.cells import Splitter, find_splitter, to_number
 from lithostep.formats.las.sections import Section, excerpt
 from lithostep.formats.las.wrapping import Wrapped
 from lithostep.well import Note
 
+_PLAIN = re.compile(r"(?=.)-?\d*\.?\d*")
 _CELLS_AT_ONCE = 40_000
 _SAMPLE_ROWS = 24
 _LINES_NAMED = 20
@@ -114,17 +116,11 @@ def _is_cut_short(rows: list[str], splitter: Splitter, unended: bool) -> bool:
     if not unended or len(rows) < 3:
         return False
     # Cut within its last number, which then has fewer decimals than all those above it.
-    above = [cells[-1] for cells in map(splitter.split, rows[-200:-1]) if cells]
-    decimals = {len(cell.partition(".")[2]) for cell in above}
-    fixed = len(decimals) == 1 and all(to_number(cell) is not None for cell in above)
-    number = last[-1].lstrip("-+").replace(".", "", 1)
-    plain = number.isdigit() or not number
-    return (
-        fixed
-        and plain
-        and len(last[-1].partition(".")[2]) < min(decimals)
-        and last[-1] not in ("-999.25", "-9999")
-    )
+    above = [cell for row in rows[-200:-1] for cell in splitter.split(row)[-1:]]
+    decimals = {len(cell.partition(".")[2]) for cell in above if _PLAIN.fullmatch(cell)}
+    if len(decimals) != 1 or not _PLAIN.fullmatch(last[-1]) or to_number(last[-1]) in NULL_MARKERS:
+        return False
+    return len(last[-1].partition(".")[2]) < decimals.pop()
 
 
 class _Filler:
@@ -133,6 +129,7 @@ class _Filler:
         self._mended: list[int] = []
         self._broken: dict[int, int] = {}
         self._commas: list[int] = []
+        self._not_finite: list[int] = []
 
     def fill(self, rows: list[str], control: Control) -> None:
         size = max(1, _CELLS_AT_ONCE // self._splitter.count)
@@ -153,6 +150,7 @@ class _Filler:
             if block.shape == (len(stretch), self._splitter.count):
                 self._data.columns[:, start : start + len(stretch)] = block.T
                 self._commas += [start] * commas
+                self._not_finite += (start + np.flatnonzero(~np.isfinite(block).all(axis=1))[:1]).tolist()
                 return True
         return False
 
@@ -176,7 +174,7 @@ class _Filler:
                 number = to_number(cell)
                 if number is not None and "," in cell:
                     self._commas.append(row)
-            if cell and (number is None or math.isnan(number)):
+            if cell and (number is None or not math.isfinite(number)):
                 self._data.words[column][row] = cell
             values.append(math.nan if number is None else number)
         self._data.columns[:, row] = values
@@ -187,6 +185,9 @@ class _Filler:
             data.notes.append(
                 Note("Numbers written with commas were read.", int(data.lines[self._commas[0]]))
             )
+        if self._not_finite:
+            text = "There is no number where a cell says NaN or infinity; it is missing."
+            data.notes.append(Note(text, int(data.lines[self._not_finite[0]])))
         if self._mended:
             where = listed(data.lines[self._mended])
             text = (

@@ -45,7 +45,7 @@ def parse_item(text: str, line: int = 0) -> Item | None:
         return None
     before, description = _split_description(rest)
     unit = re.split(r"\s", before, maxsplit=1)[0]
-    value = before[len(unit) :].strip()
+    value = before[len(unit) :].strip().replace("\t", " ")
     if _NUMBER.fullmatch(unit):
         if value and find_unit(unit + value.split()[0]):  # 0.1 in
             unit, value = f"{unit} {value.split()[0]}", "".join(value.split(maxsplit=1)[1:])

@@ -19,6 +19,7 @@ from lithostep.formats.frames import (
     is_depth,
     is_time,
     pick_frame,
+    without_chosen_null,
 )
 from lithostep.formats.las.cells import DELIMITERS
 from lithostep.formats.las.columns import column_curve, likely_counts, name_columns
@@ -82,7 +83,7 @@ def read_las(path: PathLike, choices: Choices, control: Control) -> LogFile:
         if i.name.upper() not in WRITTEN_ANEW
     ]
     kept += [HeaderItem(i.name, i.value, i.unit, i.description, "parameter") for i in items]
-    name = header["WELL"].value.replace("\t", " ") or header["UWI"].value or Path(path).stem
+    name = header["WELL"].value or header["UWI"].value or Path(path).stem
     well = _read_set(name, chosen, header, choices, control, notes)
     notes = list(well.notes)
     if len(logs) == 1:
@@ -150,14 +151,9 @@ def _read_set(
     curves = [curve for curve in found if curve]
     if header.null == 0:
         notes.append(Note("The null value is 0, so every zero is missing.", header["NULL"].line, "warning"))
-    null = header.null if choices.null is None else choices.null
-    units = curve_units(choices)
+    curves, units = without_chosen_null(curves, choices), curve_units(choices)
     depth = data.columns[place]
-    if choices.null is not None and header.null is not None:
-        curves = [replace(c, values=np.where(c.values == header.null, np.nan, c.values)) for c in curves]
-    return assemble_well(
-        name, depth, unit, curves, notes, data.lines, null, units, guess_nulls=not header.ours
-    )
+    return assemble_well(name, depth, unit, curves, notes, data.lines, header.null, units, not header.ours)
 
 
 def _check_range(well: Well, header: _Header, notes: list[Note]) -> None:
