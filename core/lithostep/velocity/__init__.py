@@ -6,6 +6,7 @@ from lithostep.velocity.drift import Drift, measure_drift
 from lithostep.velocity.first_breaks import pick_first_breaks
 from lithostep.velocity.geometry import Levels, place_levels
 from lithostep.velocity.knees import automatic_knees, best_drifts, knees_at, strong_boundaries
+from lithostep.velocity.record import VspRecord
 from lithostep.velocity.segments import Segment
 from lithostep.velocity.settings import Correction, DriftSettings, Knee
 from lithostep.velocity.time_depth import TimeDepth, checkshot_time_depth
@@ -29,6 +30,7 @@ __all__ = [
     "Source",
     "TimeDepth",
     "VelocityModel",
+    "VspRecord",
     "VspSettings",
     "automatic_knees",
     "best_drifts",

@@ -1,0 +1,1 @@
+"""What the Drift and VSP workspaces share."""

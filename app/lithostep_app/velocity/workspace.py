@@ -1,0 +1,90 @@
+"""A workspace of depth tracks that needs a table of levels before it can show anything."""
+
+from collections.abc import Callable, Hashable, Mapping
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import QEvent, QObject
+from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
+
+from lithostep.project import Entry
+from lithostep_app.shell.feed import Feed
+from lithostep_app.shell.session import Session
+from lithostep_app.shell.workspace import Workspace
+from lithostep_app.tracks.well_tracks import WellTracks
+from lithostep_app.wells.sheet import show_well_sheet
+from lithostep_app.widgets.empty import EmptyState
+from lithostep_app.widgets.text import Notice, plain_tip
+
+Result = TypeVar("Result")
+_MOST_NOTES = 2
+
+
+def whole_well(entry: Entry) -> tuple[float, float]:
+    depth = entry.well.depth
+    return float(depth[0]), float(max(depth[-1], depth[0] + 1))
+
+
+class LevelsWorkspace(Workspace, Generic[Result]):
+    def __init__(self, session: Session, job_title: str) -> None:
+        super().__init__(session)
+        self.feed: Feed[Result] = Feed(session.jobs, job_title, self)
+        self.feed.changed.connect(self.show_result)
+        self.empty, self.notice = EmptyState(), Notice()
+        self.notice.setMargin(4)
+        self._framed: set[Hashable] = set()
+
+    def assemble(self, tracks: WellTracks) -> None:
+        """Call once the panels and tables are there."""
+        self._view, shown = tracks.view, QWidget()
+        column = QVBoxLayout(shown)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(tracks, 1)
+        column.addWidget(self.notice)
+        self._stack = QStackedLayout(self)
+        self._stack.addWidget(shown)
+        self._stack.addWidget(self.empty)
+        for page in self.pages:
+            page.installEventFilter(self)
+
+    @property
+    def pages(self) -> list[QWidget]:
+        return [*self.panels.values(), *self.tables.values()]
+
+    def show_result(self) -> None:
+        raise NotImplementedError
+
+    def offer(self, heading: str, explanation: str, actions: Mapping[str, Callable[[], object]]) -> None:
+        self.empty.offer(heading, explanation, actions)
+        self._stack.setCurrentIndex(1)
+
+    def frame_once(self, top: float, base: float) -> None:
+        """Show these depths when a well's first result arrives; after that the view is the user's."""
+        if self.session.subject not in self._framed:
+            self._framed.add(self.session.subject)
+            self._view.set_range(top, base)
+
+    def show_header(self) -> None:
+        show_well_sheet(self.session, self, "Header")
+
+    def show_tracks(self, notes: tuple[str, ...], tone: str = "warning", *, still: bool = False) -> None:
+        """With `still` the notes stay as they are, lest their height move the tracks under a drag."""
+        self._stack.setCurrentIndex(0)
+        if still:
+            return
+        more = f" ({len(notes) - _MOST_NOTES} more: point here.)" if len(notes) > _MOST_NOTES else ""
+        if self.feed.error:
+            last = " The last good result is shown, dimmed." if self.feed.value else ""
+            self.notice.say(f"{self.feed.error}{last}", "error")
+        else:
+            self.notice.say(" ".join(notes[:_MOST_NOTES]) + more, tone)
+        self.notice.setToolTip(plain_tip("\n".join(notes)) if notes else "")
+
+    def asking_for(self, kind: str) -> Callable[[], object]:
+        return lambda: self.session.import_requested.emit(kind)
+
+    def eventFilter(self, page: QObject, event: QEvent) -> bool:
+        # Only the pages in front are kept up to date.
+        if event.type() == QEvent.Type.Show and isinstance(page, QWidget):
+            self.show_result()
+        return False

@@ -1,0 +1,1 @@
+"""The Drift workspace: calibrating the sonic to checkshots."""

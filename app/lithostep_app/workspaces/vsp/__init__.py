@@ -1,0 +1,1 @@
+"""The VSP workspace: first breaks and interval velocities."""
