@@ -68,6 +68,8 @@ TOP_LISTS = {
     "top is the name": "Top,Depth\nZone 1,846\nHugin Fm,1080.5\nCoal,3008\n",
     "top is the depth": "Base,Unit,Top\n1080.5,Zone 1,846\n3008,Hugin Fm,1080.5\n3100,Coal,3008\n",
     "labelled values": "Well:,A-1\nKB,25\nName,MD\nZone 1,846\nHugin Fm,1080.5\nCoal,3008\n",
+    "from a web page": "```csv\nName,MD（m）\nZone 1,８４６\nHugin\xa0Fm,1080.5\nCoal,3008\n```\n",
+    "a total": "Name,MD\nZone 1,846\nHugin Fm,1080.5\nCoal,3008\nTotal,4934.5\n",
     "one not reached": "Name,MD\nSeabed,\nZone 1,846\nTy Fm,not reached\nHugin Fm,1080.5\nCoal,3008\n",
 }
 
@@ -125,6 +127,11 @@ def test_a_comma_that_may_group_thousands_is_a_question():
     assert asked.value.setting == "decimal"
     assert stations(text, decimal="point")[0][0] == 1200
     assert stations(text, decimal="comma")[0][0] == 1.2
+
+
+def test_a_point_that_may_group_thousands_is_a_question():
+    with pytest.raises(Question, match=r"point in 1\.080"):
+        read_tops(Pasted("Utsira;846\nSkade;1.080\n"))
 
 
 def test_commas_that_are_both_separator_and_decimal_mark_are_refused():

@@ -94,7 +94,7 @@ def _range_columns(columns: Columns) -> _Ends:
 
 
 def _number(columns: Columns, column: Column, row: int, blank: float) -> float:
-    if column.worded[row]:
+    if column.worded[row] or column.cell(row).startswith("#"):
         raise columns.error(f"'{column.cell(row)}' in '{column.title}' is not a number.", row)
     value = float(column.numbers[row])
     return blank if isnan(value) else value

@@ -19,6 +19,7 @@ _NUMBER = re.compile(
     r"(?P<sign>[-+−–]?)(?P<digits>[.,]?[0-9](?:[0-9.,]|[\xa0\u202f\u2009'’](?=[0-9]{3}))*)"
     r"(?P<power>[eEdD][-+−]?[0-9]{1,3})?\s?(?P<unit>[^0-9\s].{0,11})?"
 )
+_PLAIN = re.compile(r"-?[0-9]{1,30}(\.[0-9]{1,30})?")
 _SPACED_THOUSANDS = re.compile(r"[-+−]?[1-9][0-9]{0,2}( [0-9]{3})+([.,][0-9]+)?")
 _GROUPED = {
     mark: re.compile(rf"[1-9][0-9]{{0,2}}(\{group}[0-9]{{3}})+(\{mark}[0-9]*)?")
@@ -40,6 +41,8 @@ def read_number(cell: str, decimal: str = ".") -> tuple[float, str]:
     >>> read_number("2.870,7m", ",")
     (2870.7, 'm')
     """
+    if decimal == "." and _PLAIN.fullmatch(cell):
+        return float(cell), ""
     if _SPACED_THOUSANDS.fullmatch(cell):
         cell = cell.replace(" ", "")
     match = _NUMBER.fullmatch(cell.removeprefix("'")) if len(cell) < _LONGEST else None
@@ -62,7 +65,7 @@ def read_number(cell: str, decimal: str = ".") -> tuple[float, str]:
 
 
 def is_number(cell: str) -> bool:
-    return not math.isnan(read_number(cell)[0])
+    return bool(_PLAIN.fullmatch(cell)) or not math.isnan(read_number(cell)[0])
 
 
 def _own_mark(digits: str) -> str:
@@ -78,7 +81,8 @@ def _own_mark(digits: str) -> str:
 
 def decimal_mark(cells: Iterable[str]) -> str:
     """The mark that most of the cells prove; "" if none does."""
-    found = (_NUMBER.fullmatch(cell) for cell in set(cells) if is_number(cell))
+    marked = list(dict.fromkeys(cell for cell in cells if "." in cell or "," in cell))
+    found = (_NUMBER.fullmatch(cell) for cell in marked[:: len(marked) // 1000 + 1] if is_number(cell))
     marks = [
         _own_mark(match["digits"]) for match in found if match and not match["digits"].startswith("999.")
     ]
@@ -92,6 +96,19 @@ def doubtful(cells: Iterable[str], mark: str) -> str:
         if match and mark in match["digits"] and not _own_mark(match["digits"]):
             return cell
     return ""
+
+
+def read_block(lines: Sequence[str], separator: str, decimal: str) -> Floats | None:
+    """The quick way with lines that hold nothing but numbers, as many in each; None for any others."""
+    if decimal == ",":
+        if separator == "," or any("." in line for line in lines):
+            return None
+        lines = [line.replace(",", ".") for line in lines]
+    try:
+        block = np.loadtxt(lines, delimiter=None if separator == " " else separator, comments=None, ndmin=2)
+    except ValueError:
+        return None
+    return np.where(np.isfinite(block), block, np.nan)
 
 
 def read_numbers(cells: Sequence[str], decimal: str) -> tuple[Floats, Bools, dict[int, str]]:

@@ -9,7 +9,14 @@ import numpy as np
 from lithostep.arrays import Floats
 from lithostep.control import Control
 from lithostep.errors import InputError
-from lithostep.formats.tables.cells import decimal_mark, doubtful, is_blank, is_number, read_numbers
+from lithostep.formats.tables.cells import (
+    decimal_mark,
+    doubtful,
+    is_blank,
+    is_number,
+    read_block,
+    read_numbers,
+)
 from lithostep.formats.tables.choices import DECIMALS, SEPARATORS, Choices, Question
 from lithostep.formats.tables.heading import (
     COMMENT,
@@ -34,6 +41,7 @@ _WELL_LINE = re.compile(
     r'([^\s,;"\x1f](?:[^\s,;"\x1f]| (?! ))*)',
     re.IGNORECASE,
 )
+_TOTAL = re.compile(r'\W*(totals?|sum|mean|average):?"?\s*([,;|\t\x1f]|\s[-\d])', re.IGNORECASE)
 _MOST_COLUMNS, _CELLS_AT_ONCE = 20_000, 100_000
 
 
@@ -57,12 +65,12 @@ class _Loader:
         self.sample = spread_sample([line for line in self.texts[start:] if is_row(line)])
         if not self.sample:
             raise InputError(f"{self.name} holds no rows.")
+        if max(len(re.findall(r" *[,;|\t\x1f] *| +", line)) for line in self.sample) > _MOST_COLUMNS:
+            raise InputError(f"{self.name} has more than {_MOST_COLUMNS:,} columns.")
         if lines.separator == CELL_BREAK:
             self.splitter = Splitter("", lambda line: line.split(CELL_BREAK))
         else:
             self.splitter = find_splitter(self.sample, choices.separator or lines.separator)
-        if max(len(self.splitter.cells(line)) for line in self.sample) > _MOST_COLUMNS:
-            raise InputError(f"{self.name} has more than {_MOST_COLUMNS:,} columns.")
         self.shape = Shape(self.sample, self.splitter)
         self.heading = petrel or find_heading(self.texts, self.splitter, self.shape, choices.header)
         self.width = max(self.shape.width, len(self.heading.titles))
@@ -125,7 +133,8 @@ class _Loader:
         """The indices of the lines that hold data, and of those that name a well."""
         heading = self.heading
         repeats = {self.texts[index].strip().casefold() for index in heading.rows}
-        rows, wells, commented, passed = [], {}, [], []
+        rows, totals, commented, passed = (list[int]() for _ in range(4))
+        wells: dict[int, str] = {}
         for index, line in enumerate(self.texts):
             if index >= heading.start and line.lstrip()[:1].isdigit():
                 rows.append(index)
@@ -134,7 +143,7 @@ class _Loader:
             elif named := _WELL_LINE.match(line[:300]):
                 wells[index] = named[1]
             elif index >= heading.start and is_row(line):
-                rows.append(index)
+                (totals if _TOTAL.match(line) else rows).append(index)
             elif index >= heading.start and (mark := COMMENT.match(line)):
                 cells = self.splitter.cells(line[mark.end() :].lstrip())
                 if len(cells) == self.shape.width and self.shape.is_data(cells):
@@ -144,6 +153,7 @@ class _Loader:
             elif index < heading.start and is_row(line):
                 passed.append(index)
         self._warn_of(commented, "is marked as a comment and was left out.")
+        self._warn_of(totals, "sums up the table and was left out.")
         self._report_passed(passed)
         return rows, wells
 
@@ -178,6 +188,13 @@ class _Loader:
         for index in range(self.width):
             cells = [row[index] for row in sample]
             own = decimal_mark(cells)
+            # 846, 1.080, 1.313
+            if (
+                not common
+                and (cell := doubtful(cells, "."))
+                and any(re.fullmatch(r"-?\d{3}", c) and c != "-999" for c in cells)
+            ):
+                raise Question(f"{self.name}: is the point in {cell} a decimal mark?", setting="decimal")
             marks.append(own or common or ".")
             if not own and (cell := doubtful(cells, "," if marks[-1] == "." else ".")):
                 self._note(f"Took the mark in {cell} to group thousands.", warning=True)
@@ -214,14 +231,22 @@ class _Loader:
 
     def _columns(self, indices: list[int], marks: list[str]) -> tuple[list[int], list[Column]]:
         numbers = np.empty((self.width, len(indices)))
-        worded = np.empty((self.width, len(indices)), bool)
+        worded = np.zeros((self.width, len(indices)), bool)
         stuck: list[dict[int, str]] = [{} for _ in marks]
         rows: list[int] = []
         faults: dict[str, list[int]] = {}
         batch = max(_CELLS_AT_ONCE // self.width, 1)
+        separator = SEPARATORS.get(self.splitter.name, CELL_BREAK)
+        alike = len(set(marks)) == 1 and len(self.shape.numeric) == self.width
         for start in range(0, len(indices), batch):
             self.control.progress(start / len(indices))
-            whole = self._whole_rows(indices[start : start + batch], faults)
+            part = indices[start : start + batch]
+            block = read_block([self.texts[index] for index in part], separator, marks[0]) if alike else None
+            if block is not None and block.shape == (len(part), self.width):
+                numbers[:, len(rows) : len(rows) + len(part)] = block.T
+                rows += part
+                continue
+            whole = self._whole_rows(part, faults)
             place = slice(len(rows), len(rows) + len(whole))
             for column, cells in enumerate(zip(*whole.values(), strict=True)):
                 numbers[column, place], worded[column, place], units = read_numbers(cells, marks[column])

@@ -1,6 +1,7 @@
 """A file or pasted text as numbered lines."""
 
 import re
+import unicodedata
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -14,7 +15,7 @@ Source = PathLike | Pasted
 CELL_BREAK = "\x1f"
 """Stands between the cells of a workbook's row."""
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_MOST_CELL_LINES = 6
+_MOST_CELL_LINES, _LONGEST_LINE = 6, 500_000
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,9 @@ def read_lines(source: Source, choices: Choices) -> Lines:
         return _sheet_lines(Path(source), choices.sheet)
     notes: list[Note] = []
     lines = _text_lines(source_name(source), read_text(source, choices.encoding, notes))
-    return replace(lines, notes=tuple(replace(note, source=lines.name) for note in notes))
+    # Outside Western Europe a few names are too little to tell a code page by.
+    guesses = (note if "cp1252" in note.text else replace(note, severity="warning") for note in notes)
+    return replace(lines, notes=tuple(replace(note, source=lines.name) for note in guesses))
 
 
 def _text_lines(name: str, text: str) -> Lines:
@@ -49,7 +52,9 @@ def _text_lines(name: str, text: str) -> Lines:
         raise InputError(f"{name} is not a table: it is neither text nor a workbook.")
     if text.count("\n") > MOST_ROWS:
         raise InputError(f"{name} has more than {MOST_ROWS:,} rows.")
-    texts = re.sub("[\ufeff\u200b\x1a\0]", "", text).split("\n")
+    texts = _plain(text).split("\n")
+    if max(map(len, texts)) > _LONGEST_LINE:
+        raise InputError(f"{name} is not a table: it has a line of over {_LONGEST_LINE:,} characters.")
     separator = ""
     if declared := re.fullmatch(r'"?sep=(.)"?\s*', texts[0], re.IGNORECASE):
         separator = next((key for key, mark in SEPARATORS.items() if mark == declared[1]), "")
@@ -60,6 +65,21 @@ def _text_lines(name: str, text: str) -> Lines:
         if all(re.fullmatch(r'"(?:[^"]|"")*[,;\t](?:[^"]|"")*"|', line) for line in texts):
             texts = [line[1:-1].replace('""', '"') for line in texts]
     return Lines(name, texts, separator)
+
+
+def _plain(text: str) -> str:
+    """Without what comes along from web pages, chats, terminals and East Asian keyboards."""
+    text = text.rstrip("\0\x1a")
+    if "```" in text or "\x1b" in text:
+        text = re.sub(r"(?m)^```\w*$|\x1b\[[0-9;]*m", "", text)
+    if text.isascii():
+        return text
+    # Between digits a no-break space groups thousands.
+    text = re.sub(r"(?<!\d)\xa0|\xa0(?!\d{3})", " ", unicodedata.normalize("NFC", text))
+    text = re.sub(
+        "[\uff08\uff09\uff0b\uff0d-\uff19]", lambda wide: unicodedata.normalize("NFKC", wide[0]), text
+    )
+    return re.sub("[\ufeff\u200b]", "", text)
 
 
 def _join_broken_cells(texts: list[str]) -> None:

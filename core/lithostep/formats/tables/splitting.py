@@ -2,6 +2,7 @@
 
 import csv
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -102,6 +103,9 @@ def _separator(sample: Sequence[str]) -> str:
         for name, mark in SEPARATORS.items()
         if name != "spaces"
     }
+    # Parting at spaces is slow to judge, and cannot outdo a mark that nearly every line has.
+    if sure := [name for name, count in counts.items() if count > len(sample) / 2 and name != "comma"]:
+        return sure[0]
     numbers = Counter(
         sum(map(is_number, cells)) for cells in map(_tokens, _body(sample)[0]) if len(cells) > 1
     )
@@ -163,7 +167,7 @@ def _between_spaces(sample: Sequence[str]) -> Splitter:
         width, share = _regularity([split(line) for line in body], padded=split is aligned)
         return share, any(_counted_titles(line, width) for line in above[-3:])
 
-    best = max(candidates, key=merit)
+    best = max(dict.fromkeys(candidates), key=merit)
     width, _ = _regularity([best(line) for line in body], padded=best is aligned)
     plain = all(best(line) == line.split() for line in body)
     split = partial(_quickly, width, best) if plain else best
@@ -258,10 +262,16 @@ def _spans(body: Sequence[str]) -> Spans:
     return spans
 
 
+def _overlaps(spans: Spans, match: re.Match[str]) -> dict[int, int]:
+    """By how much a match overlaps each span that it touches or lies beside; negative for a distance."""
+    first = max(bisect_left(spans, (match.start(), 0)) - 1, 0)
+    stop = min(bisect_left(spans, (match.end(), 0)) + 1, len(spans))
+    return {i: min(spans[i][1], match.end()) - max(spans[i][0], match.start()) for i in range(first, stop)}
+
+
 def _nearest(spans: Spans, match: re.Match[str]) -> int:
-    return max(
-        range(len(spans)), key=lambda i: min(spans[i][1], match.end()) - max(spans[i][0], match.start())
-    )
+    overlaps = _overlaps(spans, match)
+    return max(overlaps, key=overlaps.__getitem__)
 
 
 def _in_spans(spans: Spans, line: str) -> list[str]:
@@ -279,7 +289,7 @@ def _placed_titles(spans: Spans, line: str) -> list[str]:
     titles = [""] * len(spans)
     for match in re.finditer(r"\S+(?: \S+)*", line):
         index = _nearest(spans, match)
-        if titles[index] or sum(start < match.end() and match.start() < stop for start, stop in spans) > 1:
+        if titles[index] or sum(overlap > 0 for overlap in _overlaps(spans, match).values()) > 1:
             return _in_spans(spans, line) if "  " in line.strip() else []
         titles[index] = match[0]
     return titles
