@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -72,25 +73,36 @@ def application(*, on_screen: bool) -> "QApplication":
     made.setOrganizationName("lithostep")
     made.setApplicationName("lithostep")
     made.setApplicationVersion(__version__)
+    made.setDesktopFileName("lithostep")
     return made
 
 
 def run_window(paths: Sequence[Path] = (), *, demo: bool = False) -> int:
     app = application(on_screen=True)
 
-    from PySide6.QtCore import QSettings
+    from PySide6.QtCore import QSettings, QTimer
 
+    from lithostep_app.shell.failures import FailureReporter, start_logging
     from lithostep_app.shell.window import MainWindow
     from lithostep_app.theme import apply_theme
 
     # The window asks for the GIL at every Qt call; a worker that compiles must hand it over quickly.
     sys.setswitchinterval(0.0002)
     apply_theme(str(QSettings().value("theme", "System")))
+    log_file = start_logging()
     window = MainWindow()
+    sys.excepthook = FailureReporter(window, log_file).report
+    # Python would see Ctrl+C only inside some later slot. What is unsaved is recovered as after a crash.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    def begin() -> None:
+        window.file.offer_recovery()
+        if demo:
+            window.open_demo()
+        window.opener.open(paths)
+
     window.show()
-    if demo:
-        window.opener.open_demo()
-    window.opener.open(paths)
+    QTimer.singleShot(0, window, begin)
     status = app.exec()
     window.session.jobs.close()
     return status

@@ -1,11 +1,20 @@
 """The main window."""
 
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QStackedWidget, QWidget
 
+from lithostep.project import TEMPLATE_SUFFIX
+from lithostep_app.shell.manual import Manual
+from lithostep_app.shell.recent import RecentFiles
+from lithostep_app.shell.saving import ProjectFile
+from lithostep_app.shell.templates import Templates
+from lithostep_app.widgets.text import tell
+from lithostep_app.workspaces import WORKSPACES
+from lithostep_resources import resource_path
 from lithostep_app.shell.menus import build_menus
 from lithostep_app.shell.opening import Opener
 from lithostep_app.shell.session import Session
@@ -21,10 +30,23 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.session = Session(self)
+        self.setWindowIcon(QIcon(str(resource_path("lithostep.svg"))))
         self.opener = Opener(self.session, self)
-        self.welcome = Welcome(self.opener.ask, self.opener.open_demo)
         self.tabs = WorkspaceTabs(self.session)
         self.tree = ProjectTree(self.session)
+        self.file = ProjectFile(self.session, self.tabs, self)
+        self.templates = Templates(self.session, self)
+        self.recent = RecentFiles(self)
+        self.manual: Manual | None = None
+        first_steps = {
+            "Open…": self.opener.ask,
+            "Open the demo (synthetic)": self.open_demo,
+            "Read the manual": self.show_help,
+        }
+        self.welcome = Welcome(self.windowIcon(), first_steps, self.recent, self.open_recent)
+        self.opener.open_project = self.file.open
+        self.file.used.connect(self.recent.add)
+        self.tree.workspace_requested.connect(self.tabs.bring_up)
         self._centre = QStackedWidget()
         self._centre.addWidget(self.welcome)
         self._centre.addWidget(self.tabs)
@@ -48,7 +70,26 @@ class MainWindow(QMainWindow):
         for dock in self.docks:
             dock.hide()
         self.session.changed.connect(self._refresh)
+        for signal in (self.session.replaced, self.session.undo_stack.cleanChanged, self.file.used):
+            signal.connect(self._show_title)
         self._refresh()
+
+    def open_demo(self) -> None:
+        if self.file.may_discard():
+            self.opener.open_demo()
+
+    def open_recent(self, path: Path) -> None:
+        if path.exists():
+            self.opener.open([path])
+        else:
+            self.recent.remove(path)
+            tell(self, "Open", f"{path} is no longer there.")
+
+    def show_help(self, page: str = "") -> None:
+        """Open the manual on a page, by default that of the workspace in front."""
+        self.manual = self.manual or Manual(self)
+        working = self._centre.currentWidget() is self.tabs
+        self.manual.show_page(page or (WORKSPACES[self.tabs.title] if working else ""))
 
     def reset_docks(self) -> None:
         areas = (Area.LeftDockWidgetArea, Area.RightDockWidgetArea, Area.BottomDockWidgetArea)
@@ -65,9 +106,14 @@ class MainWindow(QMainWindow):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        self.opener.open([Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()])
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        # Later: the program that the files came from waits until this returns, and a question may be asked.
+        QTimer.singleShot(0, self, partial(self._take, paths))
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.file.may_discard():
+            event.ignore()
+            return
         settings = QSettings()
         settings.setValue("geometry", self.saveGeometry())
         settings.setValue(
@@ -75,8 +121,24 @@ class MainWindow(QMainWindow):
         )
         # A kernel that is being compiled cannot be stopped; the user need not watch it finish.
         self.hide()
+        if self.manual:
+            self.manual.close()
+        self.file.autosave.close()
         self.session.jobs.close()
         event.accept()
+
+    def _take(self, dropped: list[Path]) -> None:
+        for path in dropped:
+            if path.suffix.lower() == TEMPLATE_SUFFIX:
+                self.templates.apply_file(path, [self.session.entry] if self.session.entry else [])
+        self.opener.open([path for path in dropped if path.suffix.lower() != TEMPLATE_SUFFIX])
+
+    def _show_title(self) -> None:
+        entry, path = self.session.entry, self.file.path
+        names = [name.replace("[*]", "[*][*]") for name in (path and path.name, entry and entry.well.name) if name]
+        first, *rest = [*names, "Lithostep"]
+        self.setWindowTitle(" – ".join([f"{first}[*]", *rest]))
+        self.setWindowModified(self.file.modified)
 
     def _dock(self, title: str, content: QWidget) -> QDockWidget:
         dock = QDockWidget(title, self)
@@ -85,8 +147,8 @@ class MainWindow(QMainWindow):
         return dock
 
     def _refresh(self) -> None:
-        project, entry = self.session.project, self.session.entry
-        self.setWindowTitle(f"{entry.well.name} – Lithostep" if entry else "Lithostep")
+        project = self.session.project
+        self._show_title()
         wanted = self.tabs if project.entries or project.parts else self.welcome
         if wanted is self._centre.currentWidget():
             return

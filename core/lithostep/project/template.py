@@ -9,7 +9,6 @@ import numpy as np
 
 from lithostep.arrays import significant
 from lithostep.blocking import Agreement, BlockingSettings, LogSettings, Range, StateRule, default_log
-from lithostep.blocking.defaults import TOOL_SPAN_M
 from lithostep.errors import InputError
 from lithostep.formats.output import PathLike, write_text
 from lithostep.project.blocking import BLOCKING, blocking_settings
@@ -135,11 +134,10 @@ class Template:
         def persistence(old: float) -> float:
             return 1 - significant(1 - old**ratio) if 0 < old < 1 else old
 
-        repeats = min(self.step_m, TOOL_SPAN_M) / min(self.step_m * ratio, TOOL_SPAN_M)
         return replace(
             settings,
             persistence=persistence(settings.persistence),
-            sigma_scale=significant(settings.sigma_scale * sqrt(repeats)),
+            sigma_scale=significant(settings.sigma_scale / sqrt(ratio)),
             zones=tuple(
                 replace(zone, persistence=zone.persistence and persistence(zone.persistence))
                 for zone in settings.zones
