@@ -6,7 +6,9 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 Role = QMessageBox.ButtonRole
 
 
-def ask(parent: QWidget, title: str, text: str, yes: str, no: str = "", cancel: str = "Cancel") -> bool | None:
+def ask(
+    parent: QWidget, title: str, text: str, yes: str, no: str = "", cancel: str = "Cancel"
+) -> bool | None:
     """True for `yes`, False for `no` (which throws something away), None if the user backs out."""
     box = QMessageBox(QMessageBox.Icon.Question, title, text, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)

@@ -60,7 +60,7 @@ class Slot:
 
 
 def abandoned() -> Iterator[Slot]:
-    """The copies of windows that are no longer running, newest first. Each is claimed while it is looked at."""
+    """The copies of windows that no longer run, newest first. Each is claimed as it is yielded."""
     folders: list[Path] = []
     with suppress(OSError):
         folders = [folder for folder in recovery_folder().iterdir() if folder.is_dir()]

@@ -29,7 +29,7 @@ def log_folder() -> Path:
 
 
 def start_logging() -> Path | None:
-    """Send the application's errors to the log file too. Returns that file, or None if none can be written."""
+    """Send errors to the log file too. Returns that file, or None if none can be written."""
     logger = logging.getLogger("lithostep_app")
     logger.addHandler(logging.StreamHandler())
     path = log_folder() / "lithostep.log"
@@ -45,7 +45,7 @@ def start_logging() -> Path | None:
 
 
 class FailureReporter(QObject):
-    """Its `report` is meant for `sys.excepthook`, where PySide sends what a slot or an event handler raises."""
+    """`report` is meant for `sys.excepthook`, where PySide sends what a slot or an event handler raises."""
 
     _failed = Signal(object, str)
 

@@ -12,7 +12,6 @@ from PySide6.QtGui import (
     QResizeEvent,
     QShortcut,
     QTextBlock,
-    QTextCharFormat,
     QTextCursor,
     QTextDocument,
     QTextFormat,
@@ -111,7 +110,9 @@ class Manual(QDialog):
             return
         rows = [self.contents.row(item) for item in self._items().values() if not item.isHidden()]
         if rows:
-            self.contents.setCurrentRow(next((row for row in rows if row > self.contents.currentRow()), rows[0]))
+            self.contents.setCurrentRow(
+                next((row for row in rows if row > self.contents.currentRow()), rows[0])
+            )
             self.page.moveCursor(QTextCursor.MoveOperation.Start)
             self.page.find(self.search.text())
 
@@ -132,7 +133,9 @@ class _Page(QTextBrowser):
         if not target.isLocalFile():
             QDesktopServices.openUrl(target)
         elif Path(target.toLocalFile()).is_file():
-            self.setSource(QUrl.fromLocalFile(target.toLocalFile()), QTextDocument.ResourceType.MarkdownResource)
+            self.setSource(
+                QUrl.fromLocalFile(target.toLocalFile()), QTextDocument.ResourceType.MarkdownResource
+            )
             for block in self._blocks():
                 if block.blockFormat().headingLevel() and _anchor(block.text()) == target.fragment():
                     top = self.document().documentLayout().blockBoundingRect(block).top()

@@ -8,13 +8,13 @@ from PySide6.QtGui import QActionGroup, QDesktopServices, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from lithostep import __version__
-from lithostep_app.shell.exporting import fill_export_menu
-from lithostep_app.theme import THEMES, apply_theme
-from lithostep_app.widgets.text import menu_text, tell
 from lithostep_app.printing.actions import add_print_actions
+from lithostep_app.shell.exporting import fill_export_menu
 from lithostep_app.shell.failures import log_folder
 from lithostep_app.shell.manual import pages
+from lithostep_app.theme import THEMES, apply_theme
 from lithostep_app.wells.menu import add_well_menu
+from lithostep_app.widgets.text import menu_text, tell
 from lithostep_app.workspaces import WORKSPACES
 
 if TYPE_CHECKING:
@@ -69,7 +69,9 @@ def _fill_recent(window: "MainWindow", menu: QMenu) -> None:
     paths = window.recent.paths()
     for number, path in enumerate(paths, 1):
         folder = menu.fontMetrics().elidedText(str(path.parent), Qt.TextElideMode.ElideMiddle, 320)
-        menu.addAction(f"&{number}  " + menu_text(f"{path.name}  ({folder})"), partial(window.open_recent, path))
+        menu.addAction(
+            f"&{number}  " + menu_text(f"{path.name}  ({folder})"), partial(window.open_recent, path)
+        )
     menu.addSeparator()
     menu.addAction("&Clear the list", window.recent.clear).setEnabled(bool(paths))
 

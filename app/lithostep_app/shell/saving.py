@@ -1,7 +1,5 @@
 """The open project's file: New, Open, Save, and recovery after a crash."""
 
-from collections.abc import Callable
-from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
@@ -99,7 +97,11 @@ class ProjectFile(QObject):
         waiting = QEventLoop()
 
         def failed(error: LithostepError) -> None:
-            tell(self._window, "Save", f"{error}\nThe project is not saved. Try File > Save as in another place.")
+            tell(
+                self._window,
+                "Save",
+                f"{error}\nThe project is not saved. Try File > Save as in another place.",
+            )
             waiting.exit(1)
 
         job = Job(
@@ -126,7 +128,9 @@ class ProjectFile(QObject):
         for slot in abandoned():
             found, (name, _) = True, slot.about()
             time = datetime.fromtimestamp(slot.file.stat().st_mtime).strftime("%Y-%m-%d at %H:%M")
-            question = f"Lithostep stopped with unsaved changes to {name}.\nRecover them as they were on {time}?"
+            question = (
+                f"Lithostep stopped with unsaved changes to {name}.\nRecover them as they were on {time}?"
+            )
             answer = ask(self._window, "Recover unsaved work", question, "&Recover", "&Discard", "&Later")
             if answer and self.may_discard() and self._recover(slot):
                 break

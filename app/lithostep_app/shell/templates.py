@@ -33,7 +33,8 @@ class Templates:
         for action in (
             menu.addAction("Apply a template to all &wells…", partial(self._ask, entries)),
             menu.addAction(
-                "&Copy this well's settings to all other wells", lambda: self.apply(Template.of(entry), others)
+                "&Copy this well's settings to all other wells",
+                lambda: self.apply(Template.of(entry), others),
             ),
         ):
             action.setEnabled(bool(others))

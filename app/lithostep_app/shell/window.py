@@ -9,19 +9,19 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QStackedWidget, QWidget
 
 from lithostep.project import TEMPLATE_SUFFIX
 from lithostep_app.shell.manual import Manual
-from lithostep_app.shell.recent import RecentFiles
-from lithostep_app.shell.saving import ProjectFile
-from lithostep_app.shell.templates import Templates
-from lithostep_app.widgets.text import tell
-from lithostep_app.workspaces import WORKSPACES
-from lithostep_resources import resource_path
 from lithostep_app.shell.menus import build_menus
 from lithostep_app.shell.opening import Opener
+from lithostep_app.shell.recent import RecentFiles
+from lithostep_app.shell.saving import ProjectFile
 from lithostep_app.shell.session import Session
 from lithostep_app.shell.status import StatusBar
 from lithostep_app.shell.tabs import WorkspaceTabs
+from lithostep_app.shell.templates import Templates
 from lithostep_app.shell.tree import ProjectTree
 from lithostep_app.shell.welcome import Welcome
+from lithostep_app.widgets.text import tell
+from lithostep_app.workspaces import WORKSPACES
+from lithostep_resources import resource_path
 
 Area = Qt.DockWidgetArea
 
@@ -135,7 +135,9 @@ class MainWindow(QMainWindow):
 
     def _show_title(self) -> None:
         entry, path = self.session.entry, self.file.path
-        names = [name.replace("[*]", "[*][*]") for name in (path and path.name, entry and entry.well.name) if name]
+        names = [
+            name.replace("[*]", "[*][*]") for name in (path and path.name, entry and entry.well.name) if name
+        ]
         first, *rest = [*names, "Lithostep"]
         self.setWindowTitle(" – ".join([f"{first}[*]", *rest]))
         self.setWindowModified(self.file.modified)
