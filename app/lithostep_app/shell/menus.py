@@ -8,6 +8,7 @@ from PySide6.QtGui import QActionGroup, QDesktopServices, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from lithostep import __version__
+from lithostep_app.importing.menu import add_import_menu
 from lithostep_app.printing.actions import add_print_actions
 from lithostep_app.shell.exporting import fill_export_menu
 from lithostep_app.shell.failures import log_folder
@@ -54,6 +55,7 @@ def _file_menu(window: "MainWindow", menu: QMenu) -> None:
     enable_saves()
     menu.addAction("Recover &unsaved work…", partial(_recover, window))
     menu.addSeparator()
+    add_import_menu(menu, window.opener)
     export = menu.addMenu("&Export")
     export.aboutToShow.connect(lambda: fill_export_menu(export, window.tabs.workspace))
     templates = menu.addMenu("Te&mplate")

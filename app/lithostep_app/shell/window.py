@@ -46,6 +46,8 @@ class MainWindow(QMainWindow):
         self.welcome = Welcome(self.windowIcon(), first_steps, self.recent, self.open_recent)
         self.opener.open_project = self.file.open
         self.file.used.connect(self.recent.add)
+        self.opener.opened.connect(self.recent.add)
+        self.opener.workspace_requested.connect(self.tabs.bring_up)
         self.tree.workspace_requested.connect(self.tabs.bring_up)
         self._centre = QStackedWidget()
         self._centre.addWidget(self.welcome)
