@@ -2,15 +2,16 @@
 
 import click
 
-from lithostep_app.shell.launch import run_window
+from lithostep_app.shell.launch import run_check, run_window
 
 
 @click.command()
-def command() -> int:
+@click.option("--check", is_flag=True, help="Test the installation: visit every workspace, report and quit.")
+def command(check: bool) -> int:
     """Open the window on a synthetic field of three wells.
 
     \b
     Example:
       lithostep demo
     """
-    return run_window(demo=True)
+    return run_check() if check else run_window(demo=True)

@@ -13,6 +13,8 @@ from lithostep import LithostepError, __version__
 if TYPE_CHECKING:
     from PySide6.QtWidgets import QApplication
 
+    from lithostep_app.shell.window import MainWindow
+
 # Shared library -> Debian package. Without them Qt aborts with no word of the cause.
 _FOR_DRAWING = {
     "libEGL.so.1": "libegl1",
@@ -77,23 +79,31 @@ def application(*, on_screen: bool) -> "QApplication":
     return made
 
 
-def run_window(paths: Sequence[Path] = (), *, demo: bool = False) -> int:
-    app = application(on_screen=True)
+def show_window() -> "MainWindow":
+    application(on_screen=True)
 
-    from PySide6.QtCore import QSettings, QTimer
+    from PySide6.QtCore import QSettings
 
-    from lithostep_app.shell.failures import FailureReporter, start_logging
     from lithostep_app.shell.window import MainWindow
     from lithostep_app.theme import apply_theme
 
     # The window asks for the GIL at every Qt call; a worker that compiles must hand it over quickly.
     sys.setswitchinterval(0.0002)
-    apply_theme(str(QSettings().value("theme", "System")))
-    log_file = start_logging()
-    window = MainWindow()
-    sys.excepthook = FailureReporter(window, log_file).report
     # Python would see Ctrl+C only inside some later slot. What is unsaved is recovered as after a crash.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    apply_theme(str(QSettings().value("theme", "System")))
+    window = MainWindow()
+    window.show()
+    return window
+
+
+def run_window(paths: Sequence[Path] = (), *, demo: bool = False) -> int:
+    window = show_window()
+
+    from PySide6.QtCore import QTimer
+    from PySide6.QtWidgets import QApplication
+
+    from lithostep_app.shell.failures import FailureReporter, start_logging
 
     def begin() -> None:
         window.file.offer_recovery()
@@ -101,8 +111,16 @@ def run_window(paths: Sequence[Path] = (), *, demo: bool = False) -> int:
             window.open_demo()
         window.opener.open(paths)
 
-    window.show()
+    sys.excepthook = FailureReporter(window, start_logging()).report
     QTimer.singleShot(0, window, begin)
-    status = app.exec()
+    status = QApplication.exec()
     window.session.jobs.close()
     return status
+
+
+def run_check() -> int:
+    window = show_window()
+
+    from lithostep_app.shell.self_check import check_demo
+
+    return check_demo(window)

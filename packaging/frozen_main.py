@@ -1,0 +1,15 @@
+"""The frozen program's start. It is also its own interpreter for the processes that it starts."""
+
+import multiprocessing
+import sys
+
+if __name__ == "__main__":
+    multiprocessing.freeze_support()
+
+    from lithostep.formats import isolation
+    from lithostep_app.cli import main
+
+    if sys.argv[1:2] == [isolation.FLAG]:
+        isolation.serve(sys.argv[2])
+    else:
+        main()

@@ -1,0 +1,52 @@
+# The PyInstaller recipe. Run it through build.py, which adds the licences and the desktop entry.
+import sys
+from pathlib import Path
+
+ROOT = Path(SPECPATH).parent
+SOURCES = [ROOT / "core", ROOT / "app", ROOT / "resources"]
+RESOURCES = ROOT / "resources" / "lithostep_resources"
+
+# Commands, workspaces and importers are imported by name, which PyInstaller cannot follow.
+modules = {
+    ".".join(path.relative_to(source).with_suffix("").parts).removesuffix(".__init__"): path
+    for source in SOURCES
+    for path in source.rglob("*.py")
+}
+# numba caches a kernel only if its source is a file on disk.
+kernels = {name: "py" for name, path in modules.items() if b"lithostep.jit import" in path.read_bytes()}
+data = [
+    (path, path.parent.relative_to(RESOURCES.parent))
+    for path in RESOURCES.rglob("*")
+    if path.is_file() and path.suffix not in (".py", ".pyc")
+]
+data += [(ROOT / "docs", "lithostep_resources/manual/docs"), (ROOT / "README.md", "lithostep_resources/manual")]
+
+
+def windows_icon():
+    from PySide6.QtGui import QImage
+
+    path = Path(workpath) / "lithostep.ico"
+    return str(path) if QImage(str(RESOURCES / "lithostep.svg")).save(str(path)) else None
+
+
+analysis = Analysis(
+    [str(ROOT / "packaging" / "frozen_main.py")],
+    pathex=[str(source) for source in SOURCES],
+    hiddenimports=list(modules),
+    datas=[(str(source), str(target)) for source, target in data],
+    module_collection_mode=kernels,
+    # Optional imports of the dependencies, which would be bundled if they happened to be installed.
+    excludes=["IPython", "matplotlib", "pandas", "pytest", "tkinter", "readline", "PyQt5", "PyQt6"],
+)
+program = EXE(
+    PYZ(analysis.pure),
+    analysis.scripts,
+    name="lithostep",
+    exclude_binaries=True,
+    # One program serves the commands and the window; on Windows it hides a console of its own.
+    console=True,
+    hide_console="hide-early" if sys.platform == "win32" else None,
+    icon=windows_icon() if sys.platform == "win32" else None,
+    upx=False,
+)
+COLLECT(program, analysis.binaries, analysis.datas, name="lithostep", upx=False)
