@@ -1,18 +1,23 @@
+import json
 import shutil
 import subprocess
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QPoint, QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from driving import CONTROL, choose, click, open_workspace, settle, type_into
+from driving import CONTROL, choose, click, click_menu, open_workspace, settle, type_into
 from lithostep import Curve, SettingError, Well
+from lithostep.formats import write_las
+from lithostep.project import Entry, Project, save_project
+from lithostep.project.blocking import layer_model
 from lithostep.project.layout import default_layout
+from lithostep_app.printing import actions
 from lithostep_app.printing import dialog as print_dialog
 from lithostep_app.printing.log_print import LogPrint, print_pages
 from lithostep_app.printing.pages import save_pages
@@ -20,6 +25,7 @@ from lithostep_app.printing.settings import PrintSettings, parse_scale
 from lithostep_app.tracks.items import DepthLines
 from lithostep_app.tracks.scene import Axis
 from lithostep_app.tracks.well_scene import well_scene
+from lithostep_app.workspaces import WORKSPACES
 
 needs_poppler = pytest.mark.skipif(not shutil.which("pdftoppm"), reason="poppler's pdftoppm is not installed")
 DPI = 127
@@ -175,3 +181,58 @@ def test_the_dialog_previews_saves_copies_and_remembers(window, demo, tmp_path, 
     again = open_print(window)
     assert (again.scale.currentText(), again.paper.currentText()) == ("1:750", "Letter")
     again.reject()
+
+
+@needs_poppler
+def test_the_report_of_a_demo_well_has_every_workspace(qapp, cli, demo, tmp_path):
+    save_project(tmp_path / "demo.lithostep", demo, compress=False)
+    path = tmp_path / "report.pdf"
+    status, out, _ = cli("report", tmp_path / "demo.lithostep", "--well", "birch", "-o", path, "--json")
+    result, texts = json.loads(out), page_texts(path)
+    assert (status, result["well"], result["pages"]) == (0, demo.entries[1].well.name, len(texts))
+    assert result["workspaces"] == list(WORKSPACES)
+    assert f"{len(layer_model(demo.entries[1])):,} layers" in texts[0]
+    for title in WORKSPACES:
+        assert any(f"· {title}" in text.strip().splitlines()[-1] for text in texts), title
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ([], "Say which well"),
+        (["--well", "Oak"], "names no wells"),
+        (["--well", "synthetic"], "names 3 wells"),
+        (["--well", "#1", "--scale", "large"], "not a scale"),
+        (["--well", "#1", "--top", 9000], "outside the well"),
+    ],
+)
+def test_the_report_names_what_is_wrong_and_writes_nothing(qapp, cli, demo, tmp_path, options, cause):
+    save_project(tmp_path / "demo.lithostep", demo, compress=False)
+    status, out, error = cli("report", tmp_path / "demo.lithostep", *options, "-o", tmp_path / "report.pdf")
+    assert (status, out) == (2, "") and cause in error
+    assert [path.name for path in tmp_path.iterdir()] == ["demo.lithostep"]
+
+
+@needs_poppler
+def test_the_report_of_a_log_file_leaves_out_what_has_no_result(qapp, cli, tmp_path):
+    write_las(tmp_path / "ruler.las", marked_log([]).well)
+    status, out, _ = cli(
+        "report", tmp_path / "ruler.las", "--scale", "500", "-o", tmp_path / "report.pdf", "--json"
+    )
+    assert status == 0 and "Drift" not in json.loads(out)["workspaces"]
+    summary, tracks, *_ = page_texts(tmp_path / "report.pdf")
+    assert "No result in: Drift, VSP" in summary and "MD at 1:500" in tracks
+
+
+@needs_poppler
+def test_the_window_makes_the_report_in_the_background(window, tmp_path, monkeypatch):
+    project = Project().adding(Entry(marked_log([]).well))
+    open_workspace(window, project.adding(Entry(replace(project.entries[0].well, name="Second"))), "Blocking")
+    window.session.select(2)
+    monkeypatch.setattr(actions, "ask_save_path", lambda *_: tmp_path / "report.pdf")
+    menu = window.menuBar().actions()[0].menu()
+    menu.popup(QPoint(20, 20))
+    click_menu(menu, "Well report")
+    assert window.session.jobs.busy
+    settle(window)
+    assert page_texts(tmp_path / "report.pdf")[0].split()[:3] == ["Second", "Well", "report"]

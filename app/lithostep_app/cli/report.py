@@ -4,9 +4,10 @@ from pathlib import Path
 
 import click
 
-from lithostep import InputError, read_well
-from lithostep.project import Entry, Project
+from lithostep import InputError
+from lithostep.project import Entry, Project, is_project, load_project
 from lithostep_app.cli.common import FILE, check_outputs, json_option, note, print_json, write_outputs
+from lithostep_app.cli.import_options import LogReader, log_options
 from lithostep_app.printing.settings import AUTOMATIC, PAPERS_MM, PrintSettings, parse_scale
 from lithostep_app.shell.launch import application
 
@@ -39,6 +40,7 @@ from lithostep_app.shell.launch import application
     metavar="OUT",
     help="The report (.pdf).",
 )
+@log_options
 @json_option
 def command(
     file: Path,
@@ -50,6 +52,7 @@ def command(
     top: float | None,
     base: float | None,
     outputs: tuple[Path, ...],
+    log_reader: LogReader,
     as_json: bool,
 ) -> None:
     """Make a PDF report of a well from every workspace that has a result. FILE is a project or a log file.
@@ -61,7 +64,7 @@ def command(
     check_outputs(outputs, [".pdf"], [file])
     parse_scale(scale, timed=False)
     parse_scale(time_scale, timed=True)
-    project = _read(file)
+    project = _read(file, log_reader)
     entry = _chosen(project, name)
     application(on_screen=False)
 
@@ -81,8 +84,10 @@ def command(
         note(f"{entry.well.name}: {len(pages)} pages, with {', '.join(titles) or 'no results'}.")
 
 
-def _read(file: Path) -> Project:
-    well = read_well(file)
+def _read(file: Path, log_reader: LogReader) -> Project:
+    if is_project(file):
+        return load_project(file)
+    well = log_reader.read(file)
     for remark in well.notes:
         note(remark)
     return Project().adding(Entry(well))

@@ -16,7 +16,8 @@ from PySide6.QtWidgets import QMenu
 
 from lithostep import Control, LithostepError
 from lithostep.formats.output import file_stem, replacing
-from lithostep.project import Project
+from lithostep.project import Project, save_project
+from lithostep.project.file import SUFFIX
 from lithostep_app.printing.dialog import PrintDialog, remembered_settings
 from lithostep_app.printing.picture import picture_of
 from lithostep_app.printing.views import depth_views, log_prints
@@ -111,12 +112,10 @@ def start_report(window: "MainWindow", path: Path) -> None:
 def _run_report(project: Project, index: int, paper: str, path: Path, control: Control) -> None:
     """Through the command, in a process of its own: widgets can be drawn only on a main thread, and the
     window's must stay free and keep its theme."""
-    from lithostep.project import SUFFIX, save_project
-
     program = [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-m", "lithostep_app"]
     with TemporaryDirectory() as folder:
         copy, made, said = (Path(folder, name) for name in (f"project{SUFFIX}", "report.pdf", "messages"))
-        save_project(copy, project)
+        save_project(copy, project, compress=False, control=control)
         options = ["--well", f"#{index + 1}", "--paper", paper, "-o", str(made)]
         with (
             said.open("wb") as messages,

@@ -1,7 +1,7 @@
 """The project tree."""
 
 from collections.abc import Sequence
-from functools import partial
+from functools import partial, reduce
 from typing import Any
 
 from PySide6.QtCore import QEvent, QMimeData, Qt, Signal
@@ -9,17 +9,17 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QTreeWidget, QTreeWidgetItem
 
 from lithostep.project import Entry
+from lithostep.project.seismic import without_line
 from lithostep_app.shell.session import Session
 from lithostep_app.theme import current_ink
 from lithostep_app.tracks.layout_tool import CURVE_MIME
-from lithostep_app.wells.contents import LISTINGS, Node, part_nodes, well_node
+from lithostep_app.wells.contents import LINE_WORKSPACE, LISTINGS, Node, line_nodes, well_node
 from lithostep_app.wells.editor import WellEditor, ask_name
 from lithostep_app.wells.menu import add_export, condition_curve, edit_curve, fill_well_menu
 from lithostep_app.wells.sheet import show_well_sheet
 from lithostep_app.wells.showing import reveal_depth
 from lithostep_app.widgets.text import plain_tip
 
-_DETAIL_LETTERS = 9
 _PAGE_EXPORTS = {"Tops": "Tops", "Survey": "Trajectory"}
 
 
@@ -36,7 +36,7 @@ class Row(QTreeWidgetItem):
     def restyle(self) -> None:
         node, ink = self.node, current_ink()
         self.setText(0, node.text)
-        self.setText(1, node.detail[:_DETAIL_LETTERS])
+        self.setText(1, node.detail)
         self.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         for column, tone in enumerate(("text", "faint")):
             self.setToolTip(column, plain_tip(node.tip or node.text))
@@ -62,9 +62,9 @@ class ProjectTree(QTreeWidget):
         self.setExpandsOnDoubleClick(False)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.header().setStretchLastSection(False)
-        self.header().setMinimumSectionSize(8)
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        # Fitting it to its contents would measure every open row at each edit.
+        self.setColumnWidth(1, self.fontMetrics().horizontalAdvance("kg/m³?") + 8)
         self.currentItemChanged.connect(self._select)
         self.itemPressed.connect(self._select)
         self.itemExpanded.connect(self._refresh)
@@ -137,7 +137,11 @@ class ProjectTree(QTreeWidget):
                     menu.addAction("Remove\tDel", removal)
             case "part":
                 menu.addAction(f"Show in {LISTINGS[node.key].workspace}", opening)
-                menu.addAction(f"{LISTINGS[node.key].removal}\tDel", removal)
+                action = menu.addAction(f"{LISTINGS[node.key].removal}\tDel", removal)
+                action.setEnabled(node.key in self._editor.entry.parts)
+            case "line":
+                menu.addAction(f"Show in {LINE_WORKSPACE}", opening)
+                menu.addAction("Remove\tDel", removal)
 
     def _open(self, row: Row) -> None:
         match row.node.kind:
@@ -151,6 +155,8 @@ class ProjectTree(QTreeWidget):
                 show_well_sheet(self._session, self, row.node.key)
             case "part":
                 self.workspace_requested.emit(LISTINGS[row.node.key].workspace)
+            case "line":
+                self.workspace_requested.emit(LINE_WORKSPACE)
 
     def _rename(self, row: Row) -> None:
         match row.node.kind:
@@ -180,10 +186,10 @@ class ProjectTree(QTreeWidget):
                 editor.put_tops("Delete tops", ())
             case "page", "Survey":
                 editor.change("Remove survey", survey=None)
-            case "part", key if row.entry_id is None:
-                session.edit(f"Remove {node.text}", session.project.with_part(LISTINGS[key].part, None))
+            case "line", _:
+                session.edit("Remove seismic", reduce(without_line, keys, session.project))
             case "part", key:
-                session.set_part(f"Remove {node.text}", LISTINGS[key].part, None)
+                session.set_part(f"{LISTINGS[key].removal}: {node.text}", LISTINGS[key].part, None)
 
     def _chosen_like(self, row: Row) -> list[Any]:
         """The keys of the row and of those beside it that are selected."""
@@ -217,7 +223,7 @@ class ProjectTree(QTreeWidget):
         project = self._session.project
         held = {row.entry_id: row.node for row in self.rows()}
         wells = [held.get(entry.id) or well_node(entry, opened=False) for entry in project.entries]
-        rows = self._match(self.invisibleRootItem(), [*wells, *part_nodes(project)], None)
+        rows = self._match(self.invisibleRootItem(), [*wells, *line_nodes(project)], None)
         current = next((row for row in rows if row.entry_id == self._session.entry_id is not None), None)
         moved = current is not self._current
         if moved:
@@ -270,7 +276,7 @@ class ProjectTree(QTreeWidget):
                 continue
             row = Row(node, node.key if node.kind == "well" else entry_id)
             parent.insertChild(index, row)
-            row.setFirstColumnSpanned(node.kind in ("well", "part") and not node.detail)
+            row.setFirstColumnSpanned(node.kind in ("well", "line", "part") and not node.detail)
             self._match(row, node.children, row.entry_id)
             row.setExpanded(node.kind == "curves")
         return self.rows(parent)

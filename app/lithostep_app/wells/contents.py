@@ -7,13 +7,15 @@ from typing import Any, Literal
 from lithostep import Curve
 from lithostep.project import Entry, Part, Project
 from lithostep.project.blocking import BLOCKING
+from lithostep.project.drift import CHECKSHOTS, DRIFT
+from lithostep.project.seismic import lines
 
-Kind = Literal["well", "curves", "curve", "top", "page", "part"]
+Kind = Literal["well", "curves", "curve", "top", "page", "part", "line"]
 
 
 @dataclass(frozen=True)
 class Node:
-    """One row. `key` is a well's id, a curve's name, a top's index, a sheet's page or a part's key."""
+    """`key` is a well's id, a curve's or line's name, a top's index, a sheet's page or a part's key."""
 
     kind: Kind
     key: Any
@@ -26,18 +28,29 @@ class Node:
 
 @dataclass(frozen=True)
 class Listing:
-    """How a part appears in the tree."""
+    """How a part of a well appears in the tree."""
 
     part: Part[Any]
     title: str
     workspace: str
-    detail: Callable[[Any], str] = lambda _value: ""
-    removal: str = "Reset to the defaults"
+    count: Callable[[Any], int] | None = None
+    """For imported data: how many of its things it holds. Settings have none."""
+    applies: Callable[[Entry], object] = lambda _entry: False
+    """For settings: whether the defaults give this well a result."""
+
+    @property
+    def removal(self) -> str:
+        return "Remove" if self.count else "Reset to the defaults"
 
 
 # Parts that only say how something is drawn are left out.
-_LISTED = (Listing(BLOCKING, "Layers", "Blocking"),)
+_LISTED = (
+    Listing(CHECKSHOTS, "Checkshots", "Drift", len),
+    Listing(BLOCKING, "Layers", "Blocking", applies=lambda entry: entry.well.curves),
+    Listing(DRIFT, "Calibration", "Drift", applies=lambda entry: entry.get(CHECKSHOTS)),
+)
 LISTINGS = {listing.part.key: listing for listing in _LISTED}
+LINE_WORKSPACE = "Section"
 
 
 def well_node(entry: Entry, *, opened: bool) -> Node:
@@ -50,12 +63,27 @@ def well_node(entry: Entry, *, opened: bool) -> Node:
     return Node("well", entry.id, well.name, "", tip, children=_contents(entry) if opened else (_BLANK,))
 
 
-def part_nodes(holder: Entry | Project) -> tuple[Node, ...]:
-    return tuple(
-        Node("part", key, listing.title, listing.detail(holder.parts[key]), _opens(listing.workspace))
-        for key, listing in LISTINGS.items()
-        if key in holder.parts
-    )
+def line_nodes(project: Project) -> list[Node]:
+    return [
+        Node(
+            "line",
+            line.name,
+            line.name,
+            tip=f"{line.name}\nSeismic: {line.count:,} traces, {line.start_ms:g} to {line.end_ms:g} ms. "
+            + _opens(LINE_WORKSPACE),
+        )
+        for line in lines(project)
+    ]
+
+
+def _part_nodes(entry: Entry) -> list[Node]:
+    nodes = []
+    for key, listing in LISTINGS.items():
+        held = entry.get(listing.part)
+        if held is not None or listing.applies(entry):
+            detail = f"{listing.count(held):,}" if listing.count else ""
+            nodes.append(Node("part", key, listing.title, detail, _opens(listing.workspace)))
+    return nodes
 
 
 _BLANK = Node("page", "Header", "")
@@ -78,7 +106,7 @@ def _contents(entry: Entry) -> tuple[Node, ...]:
     ]
     if well.survey is not None:
         nodes.append(Node("page", "Survey", "Survey", str(len(well.survey.depth)), _opens("the trajectory")))
-    nodes += part_nodes(entry)
+    nodes += _part_nodes(entry)
     if well.notes:
         warned = any(note.severity == "warning" for note in well.notes)
         tip = _opens("the report of what was repaired or assumed")
@@ -89,10 +117,10 @@ def _contents(entry: Entry) -> tuple[Node, ...]:
 
 
 def _curve_node(curve: Curve) -> Node:
-    lines = [f"{curve.name}: {curve.description}" if curve.description else curve.name]
+    tip = [f"{curve.name}: {curve.description}" if curve.description else curve.name]
     if curve.unit_doubt:
-        lines.append(f"{curve.unit_doubt} Double-click to set its unit.")
+        tip.append(f"{curve.unit_doubt} Double-click to set its unit.")
     else:
-        lines.append("Drag it onto a track, or double-click for its properties.")
+        tip.append("Drag it onto a track, or double-click for its properties.")
     detail = (curve.symbol + "?" * bool(curve.unit_doubt)) if curve.count else "empty"
-    return Node("curve", curve.name, curve.name, detail, "\n".join(lines), bool(curve.unit_doubt))
+    return Node("curve", curve.name, curve.name, detail, "\n".join(tip), bool(curve.unit_doubt))

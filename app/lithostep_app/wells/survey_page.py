@@ -107,12 +107,9 @@ class SurveyPage(QSplitter):
         rows = _rows(self._editor.well)
         lacking = max(max(row for row, _, _ in edits) + 1 - len(rows), 0)
         rows = np.vstack([rows, np.full((lacking, 3), np.nan)])
-        try:
+        with self.stations.explaining():
             for row, column, text in edits:
                 rows[row, column] = parse_number(text) if text.strip() else np.nan
-        except ValueError as error:
-            self.stations.problem.say(str(error), "error")
-        else:
             self._put("Edit survey", rows[rows[:, 0].argsort()])
 
     def _remove(self, rows: list[int]) -> None:
@@ -121,11 +118,8 @@ class SurveyPage(QSplitter):
 
     def _put(self, text: str, rows: Floats) -> None:
         depth, inclination, azimuth = rows.T.copy()
-        try:
+        with self.stations.explaining():
             minimum_curvature(depth, inclination, azimuth)
-        except ValueError as error:
-            self.stations.problem.say(str(error), "error")
-        else:
             self._editor.change(text, survey=Survey(depth, inclination, azimuth) if len(rows) else None)
 
 

@@ -73,15 +73,11 @@ class TopsPage(TablePage):
         self.table.edit(self.table.currentIndex().siblingAtColumn(_NAME))
 
     def _edit(self, edits: list[CellEdit]) -> None:
-        try:
-            tops = edited_tops(self._editor.well, edits)
-        except ValueError as error:
-            self.problem.say(str(error))
-        else:
-            self._editor.put_tops("Edit tops", tops)
+        with self.explaining():
+            self._editor.put_tops("Edit tops", _edited_tops(self._editor.well, edits))
 
 
-def edited_tops(well: Well, edits: list[CellEdit]) -> list[Top]:
+def _edited_tops(well: Well, edits: list[CellEdit]) -> list[Top]:
     """Where a pasted row gives several kinds of depth, the leftmost counts."""
     tops = dict(enumerate(well.tops))
     for row in sorted({row for row, _, _ in edits}):

@@ -3,6 +3,7 @@
 from lithostep.well.conditioning import blank, despike, fill_gaps, resample, shift_depth
 from lithostep.well.curve import Curve
 from lithostep.well.families import FAMILIES, Family
+from lithostep.well.merge import merge_wells
 from lithostep.well.model import Datums, HeaderItem, Note, Survey, Top, Well
 from lithostep.well.trajectory import Trajectory, minimum_curvature
 from lithostep.well.units import convert
@@ -22,6 +23,7 @@ __all__ = [
     "convert",
     "despike",
     "fill_gaps",
+    "merge_wells",
     "minimum_curvature",
     "resample",
     "shift_depth",

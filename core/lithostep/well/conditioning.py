@@ -106,8 +106,14 @@ def resample(well: Well, step: float) -> Well:
         raise SettingError("step", f"So fine a step would make over {_MOST_VALUES:,} values.")
     first, last = math.ceil(well.depth[0] / step - 1e-6), math.floor(well.depth[-1] / step + 1e-6)
     depth = np.round(np.arange(first, last + 1) * step, 9)
+    name = f"{well.name} at {step:g} {well.depth_unit}"
+    return replace(well, name=name, depth=depth, curves=curves_at(well, depth, step))
+
+
+def curves_at(well: Well, depth: Floats, step: float) -> tuple[Curve, ...]:
+    """The well's curves at other depths, which lie `step` apart: averaged if that is coarser."""
     coarser = step > (1 + _SAME_DEPTH) * well.step
-    curves = tuple(
+    return tuple(
         replace(
             curve,
             values=_averaged(well, curve, depth, step)
@@ -116,7 +122,6 @@ def resample(well: Well, step: float) -> Well:
         )
         for curve in well.curves
     )
-    return replace(well, name=f"{well.name} at {step:g} {well.depth_unit}", depth=depth, curves=curves)
 
 
 def _derived(well: Well, curve: Curve, suffix: str, values: Floats, how: str) -> Curve:
