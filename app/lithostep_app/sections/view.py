@@ -29,7 +29,7 @@ _PALETTES = {
     "impedance": ("#fde725", "#5ec962", "#21918c", "#3b528b", "#440154"),
 }
 _ZOOM_KEYS: dict[int, float] = {Qt.Key.Key_Plus: 0.8, Qt.Key.Key_Equal: 0.8, Qt.Key.Key_Minus: 1.25}
-_TICK_PIXELS = 70
+_TICK_PIXELS = 50
 
 
 class SectionView(QWidget):
@@ -62,6 +62,7 @@ class SectionView(QWidget):
         self._image.setZValue(-10)
         self.plot.invertY(True)
         self.plot.hideButtons()
+        self.plot.layout.setContentsMargins(0, 6, 2, 0)
         self.plot.disableAutoRange()
         self.canvas.label("left", "Two-way time (ms)")
         column = QVBoxLayout(self)

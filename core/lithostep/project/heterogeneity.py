@@ -1,1 +1,100 @@
-PARTS = ()
+"""The settings for the statistics of the medium, and the results that follow from them."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from lithostep.arrays import Floats, significant
+from lithostep.control import Control
+from lithostep.errors import InputError, LithostepError, SettingError
+from lithostep.heterogeneity import (
+    LineSettings,
+    LineStatistics,
+    SonicSettings,
+    SonicStatistics,
+    line_statistics,
+    sonic_statistics,
+)
+from lithostep.project.blocking import BLOCKING, blocking_settings, layer_model
+from lithostep.project.document import Entry, Part, Project
+from lithostep.project.drift import time_depth
+from lithostep.project.layout import TrackLayout
+from lithostep.project.memo import remembered
+from lithostep.project.picks import horizon_times, picks_on
+from lithostep.project.seismic import SectionStyle, section_for
+from lithostep.seismic.horizons import follow_horizon, strongest_horizon
+from lithostep.seismic.traces import Traces
+from lithostep.velocity import TimeDepth
+
+
+@dataclass(frozen=True)
+class LineStudy:
+    line: str = ""
+    horizon: str = ""
+    """Blank, or a name that the line lacks, for its strongest reflection."""
+    settings: LineSettings = field(default_factory=LineSettings)
+    style: SectionStyle = field(default_factory=SectionStyle)
+
+
+SONIC_STUDY = Part("heterogeneity.sonic", SonicSettings)
+LINE_STUDY = Part("heterogeneity.line", LineStudy)
+HETEROGENEITY_TRACKS = Part("heterogeneity.tracks", TrackLayout)
+PARTS = (SONIC_STUDY, LINE_STUDY, HETEROGENEITY_TRACKS)
+_of_sonic = remembered(sonic_statistics)
+
+
+def sonic_study(entry: Entry, control: Control | None = None) -> SonicStatistics:
+    settings = entry.get(SONIC_STUDY) or SonicSettings()
+    if settings.remove == "layers":
+        return sonic_statistics(entry.well, settings, layer_model(entry, control).layer_of, control)
+    return _of_sonic(entry.well, settings, control=control)
+
+
+def with_noise_correlation(entry: Entry, metres: float) -> Entry:
+    """A copy whose blocking fit takes the noise to be correlated over this length."""
+    settings = blocking_settings(entry)
+    noise = replace(settings.noise, correlation_length=significant(metres / entry.well.metres_per_unit, 2))
+    return entry.with_part(BLOCKING, replace(settings, noise=noise))
+
+
+def line_study(
+    project: Project, entry: Entry | None = None, control: Control | None = None
+) -> LineStatistics:
+    """Depths come from the well's times, unless a velocity is set. A horizon too short to use is a note."""
+    study = project.get(LINE_STUDY) or LineStudy()
+    traces = section_for(project, entry, study.line)
+    if traces is None:
+        raise InputError("The project holds no seismic line.")
+    times = horizon_times(traces, picks_on(project, traces.name)).get(study.horizon)
+    relation = _relation(entry, control) if entry and study.settings.velocity is None else None
+    depth_at = relation and (lambda twt: np.interp(twt, *_carried_down(relation)))
+    notes = [f"Depths are from the times of {relation.well.name}."] if relation else []
+    try:
+        horizon = _strongest(traces) if times is None else times
+        statistics = line_statistics(traces, horizon, study.settings, depth_at, control)
+    except SettingError as error:
+        if error.field != "horizon":
+            raise
+        statistics = line_statistics(traces, None, study.settings, depth_at, control)
+        notes.insert(0, str(error))
+    return replace(statistics, notes=(*notes, *statistics.notes))
+
+
+@remembered
+def _strongest(traces: Traces) -> Floats:
+    return follow_horizon(traces, strongest_horizon(traces))
+
+
+def _relation(entry: Entry, control: Control | None) -> TimeDepth | None:
+    try:
+        return time_depth(entry, control)
+    except LithostepError:
+        return None
+
+
+def _carried_down(relation: TimeDepth) -> tuple[Floats, Floats]:
+    """Times and depths, continued far below the well at the velocity of its last quarter."""
+    twt, depth = relation.twt, relation.vertical
+    start = depth[0] + 0.75 * (depth[-1] - depth[0])
+    slope = (depth[-1] - start) / max(twt[-1] - np.interp(start, depth, twt), 1e-9)
+    return np.append(twt, twt[-1] + 1e5), np.append(depth, depth[-1] + 1e5 * slope)

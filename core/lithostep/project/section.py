@@ -1,1 +1,3 @@
-PARTS = ()
+from lithostep.project.picks import PICKS
+
+PARTS = (PICKS,)

@@ -9,6 +9,7 @@ import numpy as np
 from lithostep.arrays import Floats, Ints
 from lithostep.errors import InputError
 from lithostep.project.document import Entry, Part, Project
+from lithostep.project.memo import remembered
 from lithostep.seismic.traces import TraceChoice, TracePlaces, Traces
 from lithostep.well import Well
 
@@ -78,6 +79,20 @@ def line_for(project: Project, entry: Entry | None, name: str = "") -> Traces | 
         return line.misplacement(line.locate(TraceChoice(position=position)), position)
 
     return min(reversed(lines(project)), key=offset, default=None)
+
+
+@remembered
+def as_section(traces: Traces) -> Traces:
+    """A line as it is, or the middle inline of a part of a cube."""
+    return traces.take(traces.line_through(traces.count // 2)) if traces.is_cube else traces
+
+
+def section_for(project: Project, entry: Entry | None, name: str = "") -> Traces | None:
+    """As `line_for`, but a single trace is passed over for the longest line."""
+    line = line_for(project, entry, name)
+    if line and line.count == 1 and line.name != name:
+        line = max(lines(project), key=lambda each: each.count)
+    return line and as_section(line)
 
 
 def well_position(places: TracePlaces, well: Well) -> tuple[float, float] | None:

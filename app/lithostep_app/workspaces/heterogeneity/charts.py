@@ -1,0 +1,213 @@
+"""The small plots: what each shows, and the widget that draws one."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Literal
+
+from PySide6.QtCore import Qt  # isort: skip (PySide6 must load before pyqtgraph)
+
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import ArrayLike
+
+from lithostep.arrays import significant
+from lithostep.formats.heterogeneity import loss_table
+from lithostep.heterogeneity import Arrivals, LineStatistics, SonicStatistics
+from lithostep.heterogeneity.line import power_ratios
+from lithostep_app.theme import current_ink
+from lithostep_app.widgets.plot import Plot
+
+_ORANGE = "#c8641b"
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    x: ArrayLike
+    y: ArrayLike
+    label: str = ""
+    colour: str = "accent"
+    look: Literal["line", "bold", "dashed", "dots", "bars"] = "line"
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    x_title: str
+    y_title: str
+    series: list[Series] = field(default_factory=list)
+    log_x: bool = False
+    log_y: bool = False
+    legend: tuple[int, int] = (-2, 1)
+    """Pixels from a corner; negative ones count from the right and from the foot."""
+
+
+class Chart(Plot):
+    def __init__(self) -> None:
+        super().__init__(navigable=False)
+        self.drawing = Drawing("", "")
+        self.setMinimumSize(150, 110)
+        self.getPlotItem().layout.setContentsMargins(0, 6, 8, 0)
+        self._legend = self.addLegend(verticalSpacing=-8, labelTextSize="8pt")
+        self.restyled.connect(lambda: self.draw(self.drawing))
+
+    def draw(self, drawing: Drawing) -> None:
+        self.drawing, ink = drawing, current_ink()
+        self.clear()
+        self._legend.setOffset(drawing.legend)
+        self._legend.setLabelTextColor(ink.text)
+        self._legend.setBrush(ink.colour("paper", 0.3))
+        self.label("bottom", drawing.x_title)
+        self.label("left", drawing.y_title)
+        points = [
+            (_placed(series.x, drawing.log_x), _placed(series.y, drawing.log_y)) for series in drawing.series
+        ]
+        for series, (x, y) in zip(drawing.series, points, strict=True):
+            colour, name = ink.colour(series.colour), series.label or None
+            if not np.isfinite(y).any():
+                continue
+            if series.look == "dots":
+                self.plot(
+                    x[np.isfinite(y)],
+                    y[np.isfinite(y)],
+                    pen=None,
+                    symbol="o",
+                    symbolSize=7,
+                    symbolBrush=colour,
+                    symbolPen=None,
+                    name=name,
+                )
+            elif series.look == "bars":
+                self.plot(
+                    x, y, stepMode="center", fillLevel=0, brush=ink.colour(series.colour, 0.45), pen=colour
+                )
+            else:
+                dashes = Qt.PenStyle.DashLine if series.look == "dashed" else Qt.PenStyle.SolidLine
+                pen = pg.mkPen(colour, width=2.5 if series.look == "bold" else 1.3, style=dashes)
+                self.plot(x, y, pen=pen, name=name, connect="finite", antialias=len(x) < 1000)
+        self._legend.setVisible(bool(self._legend.items))
+        for side, logarithmic, values in (
+            ("bottom", drawing.log_x, [x for x, _ in points]),
+            ("left", drawing.log_y, [y for _, y in points]),
+        ):
+            self.getAxis(side).setTicks(_log_ticks(np.concatenate([[], *values])) if logarithmic else None)
+
+
+def _placed(values: ArrayLike, logarithmic: bool) -> np.ndarray:
+    held = np.asarray(values, float)
+    return np.log10(np.where(held > 0, held, np.nan)) if logarithmic else held
+
+
+def _log_ticks(logs: np.ndarray) -> list[list[tuple[float, str]]] | None:
+    """Plain numbers, where pyqtgraph would crowd powers of ten together."""
+    logs = logs[np.isfinite(logs)]
+    if not len(logs):
+        return None
+    decades = range(math.floor(logs.min()), math.ceil(logs.max()) + 1)
+    factors = (1,) if np.ptp(logs) > 2.2 else (1, 2, 5) if np.ptp(logs) > 0.6 else (1, 1.5, 2, 3, 4, 5, 7)
+    return [[(power + math.log10(f), f"{f * 10.0**power:g}") for power in decades for f in factors]]
+
+
+def _one_over_e(last: float) -> Series:
+    return Series([0, last], [1 / math.e] * 2, colour="frame", look="dashed")
+
+
+def sonic_correlation(sonic: SonicStatistics) -> Drawing:
+    scatter = sonic.scatter
+    series = [
+        _one_over_e(scatter.lags[-1]),
+        Series(scatter.lags, scatter.ordinary, "Ordinary"),
+        Series(scatter.lags, scatter.sign, "From signs", _ORANGE),
+        Series(
+            scatter.lags,
+            scatter.exponential,
+            f"exp(−lag/{significant(scatter.correlation_length):g} m)",
+            "text",
+            "dashed",
+        ),
+    ]
+    return Drawing("Lag (m)", "Autocorrelation", series)
+
+
+def scattering_loss(sonic: SonicStatistics) -> Drawing:
+    frequency, loss, long_waves = map(np.asarray, loss_table(sonic).values())
+    shown = np.where(long_waves < 1.6 * loss.max(), long_waves, np.nan)
+    series = [Series(frequency, loss), Series(frequency, shown, "Long waves", "faint", "dashed")]
+    return Drawing("Frequency (Hz)", "Scattering loss (dB/km)", series)
+
+
+def residuals(line: LineStatistics, arrivals: Arrivals) -> Drawing:
+    return Drawing(
+        "Trace along the line",
+        "Residual (ms)",
+        [Series(np.arange(line.traces.count) + 1, arrivals.residuals)],
+    )
+
+
+def residual_correlation(arrivals: Arrivals) -> Drawing:
+    lags = np.arange(len(arrivals.correlation))
+    series = [Series(lags[[0, -1]], [0, 0], colour="frame"), Series(lags, arrivals.correlation)]
+    return Drawing("Lag (traces)", "Autocorrelation", series)
+
+
+def residual_distribution(arrivals: Arrivals) -> Drawing:
+    spread = math.sqrt(arrivals.variance) or 1.0
+    edges, x = spread * np.linspace(-4.25, 4.25, 18), spread * np.linspace(-4.25, 4.25, 100)
+    counts, _ = np.histogram(arrivals.present.clip(edges[0], edges[-1]), edges)
+    normal = 0.5 * counts.sum() * np.exp(-((x / spread) ** 2) / 2) / math.sqrt(2 * math.pi)
+    return Drawing(
+        "Residual (ms)",
+        "Traces",
+        [Series(edges, counts, look="bars"), Series(x, normal, "Normal", "text", "dashed")],
+    )
+
+
+def epsilon_against_length(line: LineStatistics | None, sonic: SonicStatistics | None) -> Drawing:
+    own = sonic.scatter.correlation_length if sonic else 1.0
+    lengths, series = np.geomspace(min(0.1, own / 2), max(100, 2 * own), 40), []
+    if line and line.medium:
+        series.append(Series(lengths, np.sqrt(line.medium.strength / lengths), "Line"))
+    if sonic:
+        series.append(Series([own], [sonic.scatter.epsilon], "Sonic log", _ORANGE, "dots"))
+    return Drawing(
+        "Correlation length r₀ (m)", "Scatter ε (m/s)", series, log_x=True, log_y=True, legend=(2, -2)
+    )
+
+
+def gate_correlations(line: LineStatistics, picked: int | None) -> Drawing:
+    widest = max((gate.distance for gate in line.gates if gate.distance > 0), default=math.inf)
+    lags = math.ceil(min(max(2.5 * widest, 20), 400))
+    series = [_one_over_e(min(lags, line.traces.count // 2) - 1)]
+    for index, gate in sorted(enumerate(line.gates), key=lambda pair: pair[0] == picked):
+        shown = gate.correlation[:lags]
+        if index == picked:
+            series.append(Series(np.arange(len(shown)), shown, f"{gate.time:g} ms", "text", "bold"))
+        else:
+            series.append(Series(np.arange(len(shown)), shown, colour=_ORANGE if gate.is_noise else "accent"))
+    return Drawing("Lag (traces)", "Autocorrelation by gate", series)
+
+
+def correlation_distances(line: LineStatistics) -> Drawing:
+    deepest = max((gate.depth for gate in line.gates), default=0.0)
+    depths, series = np.array([0, max(deepest, min(1.1 * (line.penetration or 0), 5 * deepest))]), []
+    for is_noise, law, label, colour in (
+        (False, line.reflections, "Reflections", "accent"),
+        (True, line.noise, "Noise", _ORANGE),
+    ):
+        gates = [gate for gate in line.gates if gate.is_noise == is_noise]
+        series.append(
+            Series([g.depth / 1000 for g in gates], [g.distance for g in gates], label, colour, "dots")
+        )
+        if law:
+            series.append(Series(depths / 1000, law.at(depths), colour=colour, look="dashed"))
+    if line.penetration and line.noise and line.penetration <= depths[1]:
+        meeting = np.array([line.penetration])
+        series.append(Series(meeting / 1000, line.noise.at(meeting), "Penetration", "text", "dots"))
+    return Drawing("Depth (km)", "Distance x₀ (traces)", series, log_y=True, legend=(-2, -2))
+
+
+def signal_to_noise(line: LineStatistics) -> Drawing:
+    depths, ratios = power_ratios(line.gates, line.settings)
+    series = [Series(depths / 1000, ratios, look="dots")]
+    if line.surface_power_ratio is not None and line.decay is not None:
+        ends = np.array([0, depths.max() / 1000])
+        series.append(Series(ends, line.surface_power_ratio * (1 - line.decay * ends), look="dashed"))
+    return Drawing("Depth (km)", "S²/N² (rough)", series)

@@ -1,0 +1,329 @@
+"""The Heterogeneity workspace: the sonic log or the line on the left, and their plots on the right."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+import numpy as np
+from PySide6.QtCore import QEvent, QObject
+from PySide6.QtWidgets import (
+    QGridLayout,
+    QHBoxLayout,
+    QStackedWidget,
+    QTabBar,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from lithostep.formats import heterogeneity as tables
+from lithostep.heterogeneity import LineStatistics, SonicStatistics
+from lithostep.heterogeneity.description import figure_text, line_figures, sonic_figures
+from lithostep.project.heterogeneity import (
+    HETEROGENEITY_TRACKS,
+    LINE_STUDY,
+    SONIC_STUDY,
+    line_study,
+    sonic_study,
+)
+from lithostep.project.picks import picks_on, unused_name, with_picks
+from lithostep.project.seismic import section_for
+from lithostep.seismic.horizons import Horizon, event_at
+from lithostep_app.printing.picture import PICTURE_SUFFIXES
+from lithostep_app.sections.view import Mark, SectionView
+from lithostep_app.shell.feed import Feed
+from lithostep_app.shell.session import Session
+from lithostep_app.shell.workspace import Export, Workspace
+from lithostep_app.tracks.well_tracks import WellTracks
+from lithostep_app.widgets.empty import EmptyState
+from lithostep_app.widgets.table import DataTable
+from lithostep_app.widgets.table_page import TablePage
+from lithostep_app.widgets.text import Notice
+from lithostep_app.workspaces.heterogeneity import charts
+from lithostep_app.workspaces.heterogeneity.charts import Chart, Drawing
+from lithostep_app.workspaces.heterogeneity.panels import LinePanel, SonicPanel
+from lithostep_app.workspaces.heterogeneity.tables import columns_of
+from lithostep_app.workspaces.heterogeneity.tracks import KINDS, default_layout, dressed, sonic_range
+
+Result = TypeVar("Result")
+VIEWS = {
+    "Sonic log": ("Sonic autocorrelation", "Scattering loss"),
+    "Arrival times": ("Residuals", "Residual autocorrelation", "Residual distribution", "ε against r₀"),
+    "Signal and noise": ("Gate autocorrelations", "Correlation distance", "Signal to noise", "ε against r₀"),
+}
+
+
+def _good(feed: Feed[Result]) -> Result | None:
+    return None if feed.error else feed.value
+
+
+class HeterogeneityWorkspace(Workspace):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.sonic: Feed[SonicStatistics] = Feed(session.jobs, "Sonic statistics", self)
+        self.line: Feed[LineStatistics] = Feed(session.jobs, "Line statistics", self)
+        self.sonic_panel, self.line_panel = SonicPanel(session), LinePanel(session)
+        self.results, self.zones, self.running, self.gates = (
+            DataTable(),
+            DataTable(),
+            DataTable(),
+            TablePage(),
+        )
+        self.panels = {"Sonic": self.sonic_panel, "Line": self.line_panel}
+        self.tables = {
+            "Results": self.results,
+            "Zones": self.zones,
+            "Running window": self.running,
+            "Gates": self.gates,
+        }
+        self.tracks = WellTracks(
+            session,
+            HETEROGENEITY_TRACKS,
+            default_layout,
+            lambda scene: dressed(scene, self.sonic.value, self.sonic.stale),
+            KINDS,
+            sonic_range,
+        )
+        self.section, self.charts = SectionView(), [Chart() for _ in range(4)]
+        self.views, self.problem, self.empty = QTabBar(), Notice(tone="error"), EmptyState()
+        self._gate: int | None = None
+        self._arrange()
+        self._link()
+
+    def _arrange(self) -> None:
+        for title in VIEWS:
+            self.views.addTab(title)
+        self.views.setExpanding(False)
+        self.views.setCurrentIndex(0 if self.session.entry else 1)
+        self._pages, plots = QStackedWidget(), QWidget()
+        row, self._grid, column = QHBoxLayout(plots), QGridLayout(), QVBoxLayout(self)
+        for index, chart in enumerate(self.charts):
+            self._grid.addWidget(chart, index % 2, index // 2)
+        row.addWidget(self.tracks, 5)
+        row.addWidget(self.section, 2)
+        row.addLayout(self._grid, 4)
+        for layout in (row, self._grid, column):
+            layout.setContentsMargins(0, 0, 0, 0)
+            layout.setSpacing(0)
+        self._pages.addWidget(plots)
+        self._pages.addWidget(self.empty)
+        self.problem.setMargin(4)
+        column.addWidget(self.views)
+        column.addWidget(self.problem)
+        column.addWidget(self._pages, 1)
+
+    def _link(self) -> None:
+        self.sonic.changed.connect(self._show)
+        self.line.changed.connect(self._show)
+        self.views.currentChanged.connect(lambda _index: self._show())
+        self.section.pointed.connect(self.session.readout)
+        self.section.pressed.connect(self._pick_horizon)
+        self.section.clicked.connect(self._click_gate)
+        self.line_panel.pick.toggled.connect(self.section.set_picking)
+        self.gates.table.picked.connect(self._pick_gate)
+        self.zones.picked.connect(self._reveal_zone)
+        self.reclass = self.gates.button(
+            "Noise or not", "Take the selected gates for the other kind.", self._reclass
+        )
+        for panel in self.panels.values():
+            panel.installEventFilter(self)
+
+    def refresh(self) -> None:
+        session, entry = self.session, self.session.entry
+        study = entry and entry.get(SONIC_STUDY)
+        if entry and (entry.well.best_of("sonic") or (study and study.curve)):
+            self.sonic.request(session.subject, partial(sonic_study, entry))
+        else:
+            self.sonic.clear()
+        traces = section_for(session.project, entry, self.line_panel.study.line)
+        self.section.show_traces(traces)
+        self.section.set_style(self.line_panel.study.style)
+        if traces:
+            self.line.request(traces, partial(line_study, session.project, entry))
+        else:
+            self.line.clear()
+        self.tracks.refresh()
+        self._show()
+
+    def exports(self) -> list[Export]:
+        sonic, line = _good(self.sonic), _good(self.line)
+        held = {"Results": self._results()} if sonic or line else {}
+        pictures: dict[str, Callable[[Path], object]] = {
+            f"{title} plot": partial(_save_drawing, drawing) for title, drawing in self._drawings().items()
+        }
+        if sonic:
+            held |= {
+                "Zones": tables.zone_table(sonic),
+                "Running window": tables.running_table(sonic),
+                "Sonic autocorrelation": tables.correlation_table(sonic),
+                "Scattering loss": tables.loss_table(sonic),
+            }
+        if line:
+            held |= {
+                "Gates": tables.gate_table(line),
+                "Gate autocorrelations": tables.gate_correlation_table(line),
+            }
+        if line and line.arrivals:
+            held["Residuals"] = tables.residual_table(line.traces, line.arrivals)
+        if line if self.views.currentIndex() else sonic:
+            pictures["This view"] = self.section.save if self.views.currentIndex() else self.tracks.view.save
+        return [
+            *(
+                Export(title, _stem(title), (".csv",), partial(tables.write_table, table=table))
+                for title, table in held.items()
+            ),
+            *(Export(title, _stem(title), PICTURE_SUFFIXES, save) for title, save in pictures.items()),
+        ]
+
+    def describe(self) -> list[str]:
+        said = []
+        if sonic := _good(self.sonic):
+            settings = sonic.settings
+            removed = (
+                f"a trend of {settings.trend_length:g} m pieces"
+                if settings.remove == "trend"
+                else "the layer model"
+            )
+            said += [
+                f"{sonic.curve.name} less {removed}. " + "; ".join(map(figure_text, sonic_figures(sonic))),
+                *sonic.notes,
+            ]
+        if line := _good(self.line):
+            found = (figure for figure in line_figures(line) if figure[2] is not None)
+            said += [f"{line.traces.name}. " + "; ".join(map(figure_text, found)), *line.notes]
+        return said
+
+    def eventFilter(self, panel: QObject, event: QEvent) -> bool:
+        """The view follows the panel that is brought to the front."""
+        on_line = panel is self.line_panel
+        if event.type() == QEvent.Type.Show and self._docked() and on_line != bool(self.views.currentIndex()):
+            self.views.setCurrentIndex(int(on_line))
+        return False
+
+    def _docked(self) -> QTabWidget | None:
+        stack = self.sonic_panel.parentWidget()
+        tabs = stack.parentWidget() if stack else None
+        return tabs if isinstance(tabs, QTabWidget) else None
+
+    def _results(self) -> tables.Table:
+        sonic, line = _good(self.sonic), _good(self.line)
+        groups = [
+            ("Sonic log", sonic_figures(sonic) if sonic else []),
+            ("Line", line_figures(line) if line else []),
+        ]
+        groups = groups[::-1] if self.views.currentIndex() else groups
+        sources = [source for source, figures in groups for _ in figures]
+        return {"source": sources, **tables.figure_table([*groups[0][1], *groups[1][1]])}
+
+    def _drawings(self) -> dict[str, Drawing]:
+        sonic, line, drawings = _good(self.sonic), _good(self.line), {}
+        if sonic:
+            drawings["Sonic autocorrelation"] = charts.sonic_correlation(sonic)
+            drawings["Scattering loss"] = charts.scattering_loss(sonic)
+        if line and line.arrivals:
+            drawings["Residuals"] = charts.residuals(line, line.arrivals)
+            drawings["Residual autocorrelation"] = charts.residual_correlation(line.arrivals)
+            drawings["Residual distribution"] = charts.residual_distribution(line.arrivals)
+            drawings["ε against r₀"] = charts.epsilon_against_length(line, sonic)
+        if line:
+            drawings["Gate autocorrelations"] = charts.gate_correlations(line, self._gate)
+            drawings["Correlation distance"] = charts.correlation_distances(line)
+            drawings["Signal to noise"] = charts.signal_to_noise(line)
+        return drawings
+
+    def _show(self) -> None:
+        sonic, line, entry = _good(self.sonic), _good(self.line), self.session.entry
+        on_line, unit = bool(self.views.currentIndex()), entry.well.depth_unit if entry else "m"
+        if docked := self._docked():
+            docked.setCurrentIndex(int(on_line))
+        self.sonic_panel.refresh(sonic, self.sonic.error)
+        self.line_panel.refresh(self.section.traces, line, self.line.error)
+        self.results.show_columns(columns_of(self._results(), unit))
+        self.results.resizeColumnsToContents()
+        self.zones.show_columns(columns_of(sonic and tables.zone_table(sonic), unit))
+        self.running.show_columns(columns_of(sonic and tables.running_table(sonic), unit))
+        self.gates.table.show_columns(columns_of(line and tables.gate_table(line), unit))
+        feed = self.line if on_line else self.sonic
+        self.problem.say(str(feed.error or ""))
+        lacking = not (feed.pending or feed.value or feed.error)
+        self._pages.setCurrentIndex(int(lacking))
+        if lacking:
+            what, kind = ("a stacked line", "seismic") if on_line else ("a sonic log", "logs")
+            load = partial(self.session.import_requested.emit, kind)
+            self.empty.offer(
+                f"This needs {what}", "Either can be studied without the other.", {f"Load {kind}…": load}
+            )
+        self.tracks.setVisible(not on_line)
+        self.section.setVisible(on_line)
+        self.tracks.redraw()
+        self.section.show_marks(self._marks(line) if line else [])
+        titles, drawings = list(VIEWS.values())[self.views.currentIndex()], self._drawings()
+        for index, chart in enumerate(self.charts):
+            chart.setVisible(index < len(titles))
+            if index < len(titles):
+                chart.draw(drawings.get(titles[index], Drawing("", "")))
+
+    def _marks(self, line: LineStatistics) -> list[Mark]:
+        across, marks = np.array([-0.5, line.traces.count - 0.5]), []
+        if line.arrivals:
+            marks.append(Mark(np.arange(line.traces.count, dtype=float), line.arrivals.times, "#0b8a3e"))
+        if self.views.currentIndex() == 2:
+            for index, gate in enumerate(line.gates):
+                ends = gate.time + line.gate_ms * np.array([-0.5, 0.5])
+                marks.append(Mark(across, ends[[0, 0]], "faint", width=1, dashed=True))
+                if index == self._gate:
+                    marks.append(Mark(across[[0, 1, 1, 0]], ends.repeat(2), "accent", closed=True))
+        return marks
+
+    def _pick_horizon(self, x: float, time: float) -> None:
+        self.line_panel.pick.setChecked(False)
+        if traces := self.section.traces:
+            picks = picks_on(self.session.project, traces.name)
+            horizon = Horizon(
+                unused_name("Horizon", picks.horizons), ((round(x), time),), event_at(traces, round(x), time)
+            )
+            project = with_picks(self.session.project, replace(picks, horizons=(*picks.horizons, horizon)))
+            study = replace(self.line_panel.study, horizon=horizon.name)
+            self.session.edit("Pick a horizon", project.with_part(LINE_STUDY, study))
+
+    def _click_gate(self, _x: float, time: float) -> None:
+        if self.views.currentIndex() == 2 and (line := self.line.value) and line.gates:
+            row = int(np.argmin([abs(gate.time - time) for gate in line.gates]))
+            self.gates.table.select_row(row)
+            self._pick_gate(row)
+
+    def _pick_gate(self, row: int) -> None:
+        self._gate = row
+        self.views.setCurrentIndex(2)
+        self._show()
+
+    def _reclass(self) -> None:
+        if line := _good(self.line):
+            times = {line.gates[row].time for row in self.gates.table.selected_rows()}
+            self.line_panel.change("reclassed", tuple(sorted(times ^ set(line.settings.reclassed))))
+
+    def _reveal_zone(self, row: int) -> None:
+        if sonic := _good(self.sonic):
+            zone = sonic.zones[row - 1] if row else sonic.scatter
+            self.views.setCurrentIndex(0)
+            self.tracks.view.set_range(zone.top, zone.base)
+
+
+def _stem(title: str) -> str:
+    return title.lower().replace("ε", "epsilon").replace("₀", "0").replace(" ", "_")
+
+
+def _save_drawing(drawing: Drawing, path: Path) -> None:
+    """At a size of its own, whichever plots are on view."""
+    chart = Chart()
+    chart.resize(640, 440)
+    chart.draw(drawing)
+    chart.grab()  # lays it out
+    chart.save(path)
+    chart.deleteLater()
+
+
+def create(session: Session) -> Workspace:
+    return HeterogeneityWorkspace(session)

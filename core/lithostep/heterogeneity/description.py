@@ -1,0 +1,68 @@
+"""The results as labelled figures, for tables, prints and the command line."""
+
+from lithostep.heterogeneity.line import LineStatistics
+from lithostep.heterogeneity.sonic import SonicStatistics
+
+Figure = tuple[str, str, float | None, str]
+"""A key for scripts, words for people, the value or None, and its unit."""
+
+
+def sonic_figures(statistics: SonicStatistics) -> list[Figure]:
+    scatter, unit = statistics.scatter, statistics.well.depth_unit
+    bound = ", at most" * scatter.upper_bound
+    return [
+        ("epsilon", "Scatter ε", scatter.epsilon, "m/s"),
+        ("epsilon_sd", "Standard error of ε", scatter.epsilon_sd, "m/s"),
+        ("correlation_length", f"Correlation length r₀{bound}", scatter.correlation_length, "m"),
+        ("correlation_length_sd", "Standard error of r₀", scatter.correlation_length_sd, "m"),
+        ("velocity", "Mean velocity c₀", scatter.velocity, "m/s"),
+        ("strength", "ε²r₀", scatter.strength, "m³/s²"),
+        ("top", "Top", scatter.top, unit),
+        ("base", "Base", scatter.base, unit),
+    ]
+
+
+def line_figures(statistics: LineStatistics) -> list[Figure]:
+    arrivals, medium, settings = statistics.arrivals, statistics.medium, statistics.settings
+    figures: list[Figure] = []
+    if arrivals and medium:
+        figures += [
+            ("strength", "ε²r₀", medium.strength, "m³/s²"),
+            (
+                "heterogeneity_factor",
+                f"Heterogeneity factor g at {settings.frequency:g} Hz",
+                medium.factor,
+                "1/km",
+            ),
+            ("jitter_ms", "Time jitter", arrivals.jitter, "ms"),
+            ("variance_ms2", "Variance of the residuals ⟨ΔT²⟩ₙ", arrivals.variance, "ms²"),
+            ("unstacked_variance_ms2", f"Before a stack of {settings.fold}, ⟨ΔT²⟩₁", medium.variance, "ms²"),
+            ("depth", "Depth of the horizon h", medium.depth, "m"),
+            ("velocity", "Average velocity c₀", medium.velocity, "m/s"),
+            ("power_ratio", "S²/N² at the horizon (rough)", medium.power_ratio, ""),
+        ]
+    figures += [
+        ("penetration", "Depth of penetration", statistics.penetration, "m"),
+        ("surface_power_ratio", "S₀²/N₀² (rough)", statistics.surface_power_ratio, ""),
+        ("beta", "Decay of S²/N² with depth β", statistics.decay, "1/km"),
+        ("predicted_beta", "β predicted from scattering", statistics.predicted_decay, "1/km"),
+        ("dominant_frequency", "Dominant frequency", statistics.dominant_frequency, "Hz"),
+    ]
+    for kind, law in (("reflections", statistics.reflections), ("noise", statistics.noise)):
+        figures += [
+            (f"{kind}_a", f"x₀ = a·exp(−bh) of {kind}: a", law.a if law else None, "traces"),
+            (f"{kind}_b", f"x₀ = a·exp(−bh) of {kind}: b", 1000 * law.b if law else None, "1/km"),
+        ]
+    return figures
+
+
+def figure_text(figure: Figure) -> str:
+    _, words, value, unit = figure
+    shown = (
+        "not found"
+        if value is None
+        else f"{value:,.0f} {unit}"
+        if abs(value) >= 100
+        else f"{value:.3g} {unit}"
+    )
+    return f"{words}: {shown}".rstrip()
