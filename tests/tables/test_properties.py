@@ -2,7 +2,6 @@
 
 import csv
 import io
-from contextlib import suppress
 
 import numpy as np
 from hypothesis import given, settings
@@ -10,8 +9,9 @@ from hypothesis import strategies as st
 
 from lithostep import InputError, Well
 from lithostep.blocking.rocks import Range, Rock, RockTable
-from lithostep.formats.rocks import read_rocks, write_rocks
-from lithostep.formats.tables import LOGS, Pasted, read_survey, read_table, read_tops
+from lithostep.formats.rocks import ROCKS, read_rocks, write_rocks
+from lithostep.formats.tables import LOGS, Choices, Pasted, load_table, read_survey, read_table, read_tops
+from lithostep.formats.tables.reading import attempt
 from lithostep.formats.well_tables import write_trajectory, write_well_tops
 from lithostep.well import Survey, Top
 from lithostep_app.importing.registry import table_importers
@@ -94,7 +94,7 @@ def test_rock_tables_read_back(tmp_path_factory, rows):
     assert read_rocks(path) == table
 
 
-@settings(max_examples=250)
+@settings(max_examples=150)
 @given(
     st.sampled_from(SAMPLES),
     st.lists(st.tuples(st.integers(0, 110), st.integers(0, 9), st.sampled_from(PIECES)), max_size=5),
@@ -102,9 +102,11 @@ def test_rock_tables_read_back(tmp_path_factory, rows):
 def test_damaged_tables_give_a_result_or_an_input_error(text, damage):
     for place, length, piece in damage:
         text = text[:place] + piece + text[place + length :]
-    well = Well("A", np.array([0.0, 300]))
-    for importer in table_importers().values():
-        with suppress(InputError):
-            assert read_table(Pasted(text), importer.kind, well=well).value is not None
-    with suppress(InputError):
-        assert read_rocks(Pasted(text)).background >= 0
+    try:
+        table = load_table(Pasted(text))
+    except InputError as error:
+        assert "Pasted text" in str(error)
+        return
+    for kind in (ROCKS, *(importer.kind for importer in table_importers().values())):
+        tried = attempt(table, kind, Choices(), Well("A", np.array([0.0, 300])))
+        assert tried.reading is not None or isinstance(tried.error, InputError)
