@@ -145,6 +145,10 @@ def test_a_vertical_depth_is_the_last_resort_of_logs():
     assert "is a vertical depth" in warnings(logs("TVDSS (m),GR\n1,2\n2,3\n"))
 
 
+def test_the_index_of_a_data_frame_is_no_curve():
+    assert logs(",DEPTH,GR\n0,100,50\n1,101,60\n").names == ("GR",)
+
+
 def test_curves_with_depths_of_their_own():
     well = logs("Depth,A,Depth,B\n10,1,11,5\n11,2,12,6\n12,3,13,7\n")
     assert well.depth.tolist() == [10, 11, 12, 13]

@@ -12,6 +12,7 @@ from lithostep import Well
 from lithostep.formats.tables import Pasted, load_table
 from lithostep.formats.tables.guessing import guess_kind
 from lithostep.project import Entry
+from lithostep.project.blocking import blocking_settings
 from lithostep_app.importing.dialog import ImportDialog
 from lithostep_app.importing.registry import table_importers
 from lithostep_app.wells.sheet import WellSheet
@@ -166,6 +167,19 @@ def test_a_table_from_the_clipboard(wells):
     assert tops(wells.session.entry) == [("Tor", 304.8)]
 
 
+def test_a_rock_table_is_dropped_on_a_well(window, write):
+    confirm(window, drop(window, write("a.las"), write("r.csv", "Rock,X_min,X_max\nSand,0,2\n")))
+    assert blocking_settings(window.session.entry).rocks.names == ("Sand",)
+
+
+def test_a_las_file_without_a_depth_unit_asks_for_it(window, write):
+    dialog = drop(window, write("a.las", unit=""))
+    assert "has no unit" in dialog.verdict.text() and dialog.text.isVisible()
+    pick(window, dialog.form.controls["units", "depth"], "ft")
+    confirm(window, dialog)
+    assert window.session.entry.well.depth_unit == "ft"
+
+
 def test_cancel_stops_the_files_that_wait(window, write):
     window.opener.open([write("a.las"), write("b.las", well="B")])
     window.session.jobs.cancel_all()
@@ -191,6 +205,8 @@ def test_a_frame_of_a_dlis_file_is_chosen(window, field_data):
         ("survey", "DEPTH,DEVI,AZIM\n0,0,0\n100,1,30\n"),
         ("survey", "0 0 0\n100 1 30\n200 2 20\n"),
         ("tops", "Tor,100\nHod,200\n"),
+        ("rocks", "name,GR_min,GR_max\nSand,0,60\n"),
+        ("vsp", "Depth,First break (ms)\n100,80\n200,130\n"),
         ("checkshots", "MD,TWT\n1000,900\n2000,1600\n"),
     ],
 )

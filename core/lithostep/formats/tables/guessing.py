@@ -11,7 +11,7 @@ from lithostep.formats.tables.kinds import WELL, TableKind, roles_by_title
 from lithostep.formats.tables.logs import LOGS
 from lithostep.formats.tables.reading import attempt
 from lithostep.formats.tables.table import Table
-from lithostep.formats.tables.titles import squeezed, words
+from lithostep.formats.tables.titles import has_phrase, squeezed, words
 from lithostep.well.families import identify
 
 _TRIED_ROWS = 400
@@ -37,6 +37,9 @@ def _fit(table: Table, kind: TableKind[Any]) -> float:
         return titled + _like_logs(table, tried.columns.column("depth").numbers) + 0.6
     said = words(f"{table.name} {table.about[:200]}")
     hinted = any(word.startswith(_HINTS.get(kind.key, squeezed(kind.key).rstrip("s"))) for word in said)
+    hinted |= kind.key == "vsp" and any(
+        has_phrase(column.title, "first break") for column in table.columns[:20]
+    )
     return titled + 0.25 * len(tried.columns.roles) + 2 * hinted + 0.5 * (tried.error is None)
 
 

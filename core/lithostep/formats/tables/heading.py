@@ -191,7 +191,7 @@ class _Search:
 
     def heading(self, title: int, before: list[int], after: list[int]) -> Heading:
         units: list[str] = []
-        used, more = [title], [self.titles(index) for index in before]
+        used, more = [title, *before], [self.titles(index) for index in before]
         for index in after:
             cells = self.titles(index)
             if not units and self.is_units(index):

@@ -31,7 +31,7 @@ from lithostep.formats.tables.repairs import blank_nulls, unfold_records
 from lithostep.formats.tables.sources import CELL_BREAK, Lines, Source, read_lines
 from lithostep.formats.tables.splitting import Splitter, find_splitter, spread_sample
 from lithostep.formats.tables.table import Column, Table, excerpt, notes_for_lines
-from lithostep.formats.tables.titles import is_familiar, split_title, unit_cell
+from lithostep.formats.tables.titles import is_familiar, split_title, unit_cell, words
 from lithostep.well import Note
 from lithostep.well.units import convert, convertible, find_unit
 
@@ -161,7 +161,7 @@ class _Loader:
         if passed and not self.heading.titles and self.choices.header is None:
             last = self.texts[passed[-1]]
             unmatched = (
-                sum(map(is_familiar, last.split())) > 1 or len(self.splitter.cells(last)) == self.width
+                sum(map(is_familiar, words(last[:500]))) > 1 or len(self.splitter.cells(last)) == self.width
             )
             if unmatched:
                 self._note(

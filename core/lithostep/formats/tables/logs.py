@@ -72,6 +72,13 @@ def _runs(columns: Columns) -> list[tuple[Floats, list[Curve]]]:
             if not np.array_equal(column.numbers, runs[-1][0], equal_nan=True):
                 runs.append((columns.checked(index), []))
                 columns.note(f"The curves after column {index + 1} have their own depths.")
+        elif (
+            first.title
+            and not column.title
+            and (np.diff(column.numbers) == 1).all()
+            and column.numbers[0] in (0, 1)
+        ):
+            columns.note(f"Left out column {index + 1}, which counts the rows.")
         elif column.numeric:
             runs[-1][1].append(
                 Curve(_curve_name(column, index), columns.checked(index), column.unit, column.remark)
