@@ -1,51 +1,176 @@
 """`lithostep info`"""
 
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import asdict, replace
 from pathlib import Path
+from typing import Any
 
 import click
 
-from lithostep import read_well
+from lithostep import InputError
+from lithostep.formats import Choices, LogFile, file_kind, read_logs, summarise_seismic
+from lithostep.formats.assembly import counted
+from lithostep.formats.checkshots import CHECKSHOT_TABLE, FIRST_BREAK_TABLE
+from lithostep.formats.rocks import ROCKS
+from lithostep.formats.seismic import TRACES, SeismicSummary, is_segy
+from lithostep.formats.tables import LOGS, SURVEY, TOPS, Option, Table, TableKind, load_table
+from lithostep.formats.tables.guessing import guess_kind
+from lithostep.formats.tables.kinds import roles_by_title
+from lithostep.formats.tables.reading import attempt
+from lithostep.well import Curve, Note
+from lithostep.well.families import identify
 from lithostep_app.cli.common import FILE, json_option, print_json
+from lithostep_app.cli.import_options import TableReader, table_options
+
+_KINDS: dict[str, TableKind[Any]] = {
+    kind.key: kind for kind in (LOGS, TOPS, SURVEY, CHECKSHOT_TABLE, FIRST_BREAK_TABLE, TRACES, ROCKS)
+}
+# The options are those of logs and of seismic together.
+_ANY_FILE = replace(
+    LOGS, roles=(*LOGS.roles, *TRACES.roles), options=(Option("frame", "Frame", {"KEY": ""}), *TRACES.options)
+)
+Description = tuple[dict[str, Any], list[str]]
+"""The JSON object, and the lines for a person."""
 
 
 @click.command()
 @click.argument("file", type=FILE)
+@click.option(
+    "--as", "key", type=click.Choice(list(_KINDS)), help="What a table holds, if the guess is wrong."
+)
+@table_options(_ANY_FILE)
 @json_option
-def command(file: Path, as_json: bool) -> None:
-    """Say what a file holds.
+def command(file: Path, key: str | None, reader: TableReader[Any], as_json: bool) -> None:
+    """Say what a file holds, and what was repaired or assumed in reading it.
+
+    FILE may be LAS, DLIS, LIS, SEG-Y, a text table or a workbook.
 
     \b
-    Example:
+    Examples:
       lithostep info well.las --json
+      lithostep info run2.dlis --read frame=60B --unit DT=us/m
     """
-    well = read_well(file)
-    curves = [
-        {
-            "name": c.name,
-            "unit": c.unit,
-            "count": c.count,
-            "min": c.present.min() if c.count else None,
-            "max": c.present.max() if c.count else None,
-        }
-        for c in well.curves
-    ]
-    top, base, notes = well.depth[0], well.depth[-1], [str(note) for note in well.notes]
+    with reader.naming_options():
+        summary, lines = _describe(file, key, reader.choices)
     if as_json:
-        print_json(
-            {
-                "well": well.name,
-                "depth_unit": well.depth_unit,
-                "rows": len(well.depth),
-                "top": top,
-                "base": base,
-                "curves": curves,
-                "notes": notes,
-            }
-        )
+        print_json(summary)
         return
-    click.echo(f"{well.name}: {len(well.depth):,} rows from {top:g} to {base:g} {well.depth_unit}")
-    for curve in well.curves:
-        extent = f"{curve.present.min():g} to {curve.present.max():g}" if curve.count else ""
-        click.echo(f"  {curve.name:<12} {curve.symbol:<8} {curve.count:>9,}  {extent}")
-    for line in notes:
-        click.echo(line)
+    for line in lines:
+        # Text from a file must not reach the terminal as control codes.
+        click.echo("".join(letter if letter.isprintable() else " " for letter in line).rstrip())
+
+
+def _describe(file: Path, key: str | None, choices: Choices) -> Description:
+    form = file_kind(file)
+    if form in ("text", "spreadsheet") and file.suffix.lower() != ".las":
+        table = load_table(file, choices)
+        key = key or _guess(table, choices).key
+        if key != "seismic":
+            return _table(table, _KINDS[key], choices)
+    if form in ("segy", "lis", "binary"):
+        with suppress(InputError):
+            key = "seismic" if is_segy(file) else key
+    if key == "seismic":
+        return _seismic(file, summarise_seismic(file, choices))
+    return _logs(read_logs(file, choices))
+
+
+def _guess(table: Table, choices: Choices) -> TableKind[Any]:
+    """A table with a depth is a log, unless its titles say what else it is and name no log."""
+    if "depth" in {*choices.columns, *choices.units}:
+        return LOGS
+    kind = guess_kind(table, _KINDS.values())
+    titled = roles_by_title(table, kind, {})
+    named = all(titled.keys() & group for group in kind.essentials)
+    # Velocities stand in checkshot tables too.
+    families = {family.key for column in table.columns if (family := identify(column.name)[0])} - {
+        "sonic",
+        "shear",
+    }
+    return LOGS if "depth" in roles_by_title(table, LOGS, {}) and (families or not named) else kind
+
+
+def _report(notes: Iterable[Note]) -> list[str]:
+    lines = [f"  {'Warning: ' * (note.severity == 'warning')}{note}" for note in notes]
+    return ["", "Import report", *(lines or ["  Nothing was repaired or assumed."])]
+
+
+def _curve(curve: Curve) -> dict[str, Any]:
+    low, high = (curve.present.min(), curve.present.max()) if curve.count else (None, None)
+    known = {"name": curve.name, "unit": curve.unit, "count": curve.count, "min": low, "max": high}
+    return known | {"family": curve.family and curve.family.key, "description": curve.description}
+
+
+def _logs(found: LogFile) -> Description:
+    well = found.well
+    top, base, unit = well.depth[0], well.depth[-1], well.depth_unit
+    curves = list(map(_curve, well.curves))
+    summary = {
+        "kind": "logs",
+        "well": well.name,
+        "depth_unit": unit,
+        "rows": len(well.depth),
+        "top": top,
+        "base": base,
+        "curves": curves,
+        "datums": well.datums,
+        "frame": found.frame,
+        "frames": found.frames,
+        "tables": [table.name for table in found.tables],
+        "notes": list(map(str, well.notes)),
+    }
+    step = f", mostly {well.step:.6g} apart" if len(well.depth) > 1 else ""
+    name = well.name + " (synthetic)" * well.synthetic
+    width = max(map(len, ("Curve", *well.names)))
+    lines = [
+        f"{name}: {len(well.depth):,} rows from {top:.8g} to {base:.8g} {unit}{step}",
+        "",
+        f"  {'Curve':<{width}}  {'Unit':<8} {'Values':>10} {'Least':>12} {'Greatest':>12}  Description",
+    ]
+    for curve, row in zip(well.curves, curves, strict=True):
+        extent = f"{row['min']:>12.6g} {row['max']:>12.6g}" if curve.count else " " * 25
+        lines.append(
+            f"  {curve.name:<{width}}  {curve.unit:<8} {curve.count:>10,} {extent}  {curve.description[:60]}"
+        )
+    if len(found.frames) > 1:
+        lines += ["", "Frames (choose with --read frame=KEY)"]
+        lines += [f"{'*' if f.key == found.frame else ' '} {f.key}  {f.summary}" for f in found.frames]
+    return summary, lines + _report(well.notes)
+
+
+def _seismic(file: Path, seismic: SeismicSummary) -> Description:
+    own = {"kind": "seismic", "details": dict(seismic.details), "notes": list(map(str, seismic.notes))}
+    lines = [
+        f"{file.name}: {counted(seismic.traces, 'trace')} of {seismic.samples:,} samples, "
+        f"{seismic.interval_ms:g} ms apart from {seismic.start_ms:g} ms",
+        f"  Amplitudes: {seismic.min:.6g} to {seismic.max:.6g}",
+        *(f"  {label}: {text}" for label, text in seismic.details),
+    ]
+    return asdict(seismic) | own, lines + _report(seismic.notes)
+
+
+def _table(table: Table, kind: TableKind[Any], choices: Choices) -> Description:
+    tried = attempt(table, kind, choices)
+    if kind is LOGS:
+        if tried.reading is None:
+            raise tried.error or InputError(f"{table.name} holds no log.")
+        return _logs(LogFile(tried.reading.value))
+    roles = {place: kind.all_roles[role] for role, place in tried.columns.roles.items()}
+    columns = [
+        {
+            "name": column.title or str(place + 1),
+            "unit": column.unit,
+            "role": roles[place].key if place in roles else None,
+        }
+        for place, column in enumerate(table.columns)
+    ]
+    notes = [*tried.columns.notes, *([Note(str(tried.error), severity="warning")] if tried.error else [])]
+    summary = {"kind": kind.key, "rows": len(table.lines), "columns": columns, "notes": list(map(str, notes))}
+    verdict = "is no log; its titles suggest" if table.header else "has no titles; its numbers suggest"
+    lines = [f"{table.name} {verdict}: {kind.title} ({counted(len(table.lines), 'row')})", ""]
+    for place, column in enumerate(columns):
+        lines.append(
+            f"  {column['name']:<28} {column['unit']:<8} {roles[place].title if place in roles else ''}"
+        )
+    return summary, lines + _report(notes)

@@ -69,7 +69,7 @@ def read_datums(
     elif permanent is None and re.search(r"ground|\bg\.?l\b", items.text("PDAT", "PD")):
         permanent = items.value(*_GROUND)
     measured_from = items.text("LMF", "DREF", "DMF")
-    order = (*_BUSHING, *_FLOOR)
+    order: tuple[str, ...] = (*_BUSHING, *_FLOOR)
     if re.search(r"floor|table|\b(d\.?f|r\.?t)\b", measured_from):
         order = (*_FLOOR, *_BUSHING)
     elif re.search(r"ground|\bg\.?l\b", measured_from):

@@ -99,7 +99,7 @@ def _parted(cell: str) -> list[str]:
     """Numbers that touch: parted at a sign, or after as many decimals as the last of them has."""
     if is_date_or_time(cell) and cell.count(".") < 2:
         return [cell]
-    parts = []
+    parts: list[str] = []
     for piece in re.split(r"(?<=[\d.*])(?=[-+][\d.])|(?<=\d)(?=\*)", cell):
         decimals = len(piece.rpartition(".")[2])
         numbers = re.findall(rf"[-+]?\d+\.\d{{{decimals}}}", piece) if 1 < piece.count(".") < 50 else []

@@ -17,7 +17,7 @@ from lithostep.well import Curve, Note
 
 def readings(defined: list[Item]) -> list[list[Item]]:
     """The definitions as they stand, without lines that may be prose, and with arrays spelt out."""
-    spelt = []
+    spelt: list[Item] = []
     for item in defined:
         array = re.fullmatch(r"(.+)\[(\d{1,3})\]", item.name)
         size = int(array[2]) if array and len(spelt) < MOST_CURVES else 0

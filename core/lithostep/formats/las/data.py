@@ -50,6 +50,7 @@ def read_data(section: Section, counts: list[int], layout: Layout, control: Cont
     """`counts` has the numbers of columns that the definitions allow, the likeliest first."""
     check_size(section.body.count("\n") // (max(counts[0], 1) if layout.wrapped else 1), counts[0] - 1)
     rows = section.body.split("\n")
+    control.check()
     places = [place for place, row in enumerate(rows) if row.lstrip()[:1] not in ("", "#")]
     unended = bool(places) and places[-1] == len(rows) - 1
     heading = list(takewhile(lambda place: _is_title(rows[place]), places[: min(3, len(places) - 1)]))

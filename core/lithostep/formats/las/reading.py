@@ -62,6 +62,7 @@ class _Header:
 
 def read_las(path: PathLike, choices: Choices, control: Control) -> LogFile:
     notes: list[Note] = []
+    control.progress(0.0)
     sections = split_sections(read_text(path, choices.encoding, notes), notes)
     control.check()
     if len(sections) > _MOST_SECTIONS:
@@ -86,7 +87,7 @@ def read_las(path: PathLike, choices: Choices, control: Control) -> LogFile:
     name = header["WELL"].value or header["UWI"].value or Path(path).stem
     well = _read_set(name, chosen, header, choices, control, notes)
     notes = list(well.notes)
-    if len(logs) == 1:
+    if len(logs) == 1 and "depth" not in choices.columns:
         _check_range(well, header, notes)
     datums = read_datums(kept, well.depth_unit, notes, trust_zeros=header.ours)
     synthetic = header[SYNTHETIC].value.upper() == "YES"
@@ -125,10 +126,17 @@ def _merit(data_set: DataSet) -> tuple[int, ...]:
     return by_depth, not data_set.group, known, len(data_set.data.body)
 
 
+def _unnumbered(item: Item, place: int) -> Item:
+    """Descriptions customarily begin with the number of their column."""
+    return item._replace(description=re.sub(rf"^{place}\s+", "", item.description))
+
+
 def _read_set(
     name: str, data_set: DataSet, header: _Header, choices: Choices, control: Control, notes: list[Note]
 ) -> Well:
     defined = data_set.definition.items(notes) if data_set.definition else []
+    if not header.ours:
+        defined = [_unnumbered(item, place) for place, item in enumerate(defined, 1)]
     data = read_data(data_set.data, likely_counts(defined), header.layout, control)
     notes += data.notes
     items = name_columns(defined, data, header.number("STRT"), notes)

@@ -26,7 +26,8 @@ class Wrapped:
 
     def rows(self, step: float | None) -> tuple[list[str], list[int]]:
         """Each row as one line, and the place of its first line. `step` is the header's, if it gives one."""
-        starts, start = [], 0
+        starts: list[int] = []
+        start = 0
         while start < len(self._lines):
             if len(starts) % 5000 == 0:
                 self._control.check()
