@@ -180,6 +180,16 @@ def test_a_las_file_without_a_depth_unit_asks_for_it(window, write):
     assert window.session.entry.well.depth_unit == "ft"
 
 
+def test_the_depth_of_a_las_file_by_time_is_chosen_from_its_curves(window, write):
+    text = "~V\nVERS. 2.0:\n~C\nTIME.S :\nDEPTH.M :\nX. :\n~A\n7 100 1\n8 101 2\n9 102 3\n"
+    dialog = drop(window, write("a.las", text))
+    assert dialog.verdict.text().startswith("a.las: It is indexed by time")
+    pick(window, dialog.form.controls["columns", "depth"], "DEPTH")
+    assert dialog.preview.isVisible()
+    confirm(window, dialog)
+    assert window.session.entry.well.depth.tolist() == [100, 101, 102]
+
+
 def test_cancel_stops_the_files_that_wait(window, write):
     window.opener.open([write("a.las"), write("b.las", well="B")])
     window.session.jobs.cancel_all()

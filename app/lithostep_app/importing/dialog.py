@@ -196,13 +196,15 @@ class ImportDialog(QDialog):
         self._progress.hide()
         draft = self.feed.value or Draft()
         error = self.feed.error or draft.error
-        self.preview.show_columns(draft.preview, draft.lines)
         self.form.show_draft(draft)
         self.notes.show_notes(draft.notes)
-        if self._pages.count() > 1 and not draft.preview:
-            self._pages.setCurrentWidget(self.text)
+        if bool(draft.preview) != bool(self.preview.columnCount()) or not draft.preview:
+            self._pages.setCurrentIndex(0 if draft.preview else self._pages.count() - 1)
+        self.preview.show_columns(draft.preview, draft.lines)
         # The controls list the choices themselves.
         verdict = re.sub(r" Its (wells|columns) are: .*", "", str(error or draft.summary))
+        if isinstance(self._drafter.source, Path):
+            verdict = verdict.replace(str(self._drafter.source), self._drafter.name)
         self.verdict.say(verdict[:400], "error" if error else "text")
         self.ok.setEnabled(error is None)
         if self._accept_when_ready:

@@ -1,6 +1,7 @@
 """What the import dialog shows for one set of choices. Drafts are made on a worker thread."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -150,6 +151,16 @@ class Drafter:
             draft.entries = [_applied(importer, targets[0], reading)]
             draft.notes = list(draft.entries[0].well.notes[len(targets[0].well.notes) :])
 
+    def _offer_curves(self, draft: Draft, choices: Choices, control: Control) -> None:
+        """Read with the first column as the depth, only to learn what the others are."""
+        assert isinstance(self.source, Path)
+        with suppress(InputError):
+            read = read_logs(
+                self.source, replace(choices, columns={"depth": "1"}, units={"depth": "m"}), control
+            )
+            draft.columns = {"The first curve": "1"} | {name: name for name in read.well.names}
+            self._frames = read.frames
+
     def _fill_from_logs(self, draft: Draft, request: Request, control: Control) -> None:
         assert isinstance(self.source, Path)
         draft.is_table, choices = False, request.choices
@@ -161,6 +172,7 @@ class Drafter:
         try:
             read = read_logs(self.source, choices, control)
         except LithostepError:
+            self._offer_curves(draft, choices, control)
             draft.options = _frame_option(self._frames, choices.options.get("frame", ""))
             raise
         well, summary = read.well, table_importers()[LOGS.key].summary

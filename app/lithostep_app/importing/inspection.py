@@ -38,7 +38,7 @@ def inspect(source: Input, kind: str, control: Control) -> Found:
         if isinstance(importer, FileImporter) and (kind or importer.recognises(source)):
             return Found(drafter, importer=importer)
     if content in ("text", "spreadsheet") or (drafter.is_log_file and kind not in ("", LOGS.key)):
-        return _table(drafter, kind, control)
+        return _table(drafter, kind or LOGS.key * (source.suffix.lower() == ".las"), control)
     return _log_file(drafter, source, bool(kind), control)
 
 
