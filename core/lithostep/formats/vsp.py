@@ -122,7 +122,7 @@ def _depth_byte(headers: _Headers, chosen: float | None) -> int:
     if (byte := next((byte for byte in usual if _in_order(headers.lengths(byte))), None)) is None:
         raise Question(
             f"No receiver depths were found in the headers of {headers.path.name}. Give the header "
-            "byte that holds them (depth_byte), or the first trace's depth (first) and the spacing (spacing).",
+            "byte with them (depth_byte), or the first trace's depth (first) and the spacing (spacing).",
             option="depth_byte",
         )
     return byte

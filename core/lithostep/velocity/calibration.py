@@ -211,10 +211,15 @@ def _time_without_tie(drift: Drift, settings: DriftSettings) -> tuple[float, str
     top = float(log.vertical[0])
     near_top = float(1 / log.slowness[log.vertical <= top + _TOP_OF_SONIC_M].mean())
     if len(depths) and depths[-1] > 1:
-        unit, md = log.hole.well.depth_unit, drift.levels.md[drift.levels.used]
+        well, md = log.hole.well, drift.levels.md[drift.levels.used]
+        unit, survey = (
+            well.depth_unit,
+            "" if well.survey else ", and whether the well needs a deviation survey",
+        )
         remark = (
             f"No checkshot ({md[0]:.0f}–{md[-1]:.0f} {unit}) lies within {log.curve.name} "
-            f"({log.md[0]:.0f}–{log.md[-1]:.0f} {unit}), so it is not calibrated. Check the depths' unit."
+            f"({log.md[0]:.0f}–{log.md[-1]:.0f} {unit}), so it is not calibrated. "
+            f"Check the depths' unit{survey}."
         )
         beyond = max(top - depths[-1], 0) / (settings.replacement_velocity or near_top)
         return float(np.interp(top, np.append(0, depths), np.append(0, times))) + beyond, remark

@@ -57,7 +57,11 @@ def automatic_knees(
 
     def cost(line: BrokenLine) -> float:
         if tolerance is None:
-            return line.misfit + _KNEE_PENALTY * np.log(len(x)) * variance * len(line)
+            # Misfit beyond the scatter counts by its logarithm, as for an unknown variance: sonic and
+            # checkshots also differ in ways that no knee mends.
+            ratio = line.misfit / (len(x) * variance)
+            fit = len(x) * (min(ratio, 1) + np.log(max(ratio, 1)))
+            return float(fit + _KNEE_PENALTY * np.log(len(x)) * len(line))
         return line.misfit if line.misfit > allowed else -1 / len(line)
 
     line = min(search.lines(cost, control), key=cost)

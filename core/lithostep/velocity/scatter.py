@@ -11,12 +11,14 @@ _LEAST_SPIKE = 3e-4
 _SPIKE_SIGMAS = 3.5
 
 
-def _departures(depth: Floats, time: Floats) -> Floats:
-    """Each point's distance from the line through its neighbours, scaled to the error of one point."""
-    span = depth[2:] - depth[:-2]
-    share = np.divide(depth[1:-1] - depth[:-2], span, out=np.full(len(span), 0.5), where=span > 0)
-    line = time[:-2] + share * (time[2:] - time[:-2])
-    return (time[1:-1] - line) / np.sqrt(1 + share**2 + (1 - share) ** 2)
+def _departures(depth: Floats, time: Floats, up: int = 1, down: int = 1) -> Floats:
+    """Each point's distance from the line through the points `up` before it and `down` after it, scaled to
+    the error of one point."""
+    above, here, below = slice(None, -up - down), slice(up, -down), slice(up + down, None)
+    span = depth[below] - depth[above]
+    share = np.divide(depth[here] - depth[above], span, out=np.full(len(span), 0.5), where=span > 0)
+    line = time[above] + share * (time[below] - time[above])
+    return (time[here] - line) / np.sqrt(1 + share**2 + (1 - share) ** 2)
 
 
 def _spread(departures: Floats) -> float:
@@ -39,18 +41,21 @@ def pick_error(depth: Floats, time: Floats) -> float:
 
 
 def spikes(depth: Floats, time: Floats, least: float = _LEAST_SPIKE) -> Bools:
-    """Points far off the trend. Unlike a bend, a spike makes both its neighbours seem off the other way."""
+    """Points far off the trend. Unlike a bend, a spike leaves its neighbours in line when it is removed."""
     found = np.zeros(len(depth), bool)
     if len(depth) < 8:
         return found
-    off = _departures(depth, time)
-    least = max(_SPIKE_SIGMAS * _spread(off), least)
-    padded, size = np.pad(off, 1), np.abs(off)
-    echoes = -np.sign(off) * np.array([padded[:-2], padded[2:]])
-    echoes[0, 0], echoes[1, -1] = size[0] / 2, size[-1] / 2
-    found[1:-1] = (size > least) & (echoes > size / 5).all(axis=0) & (echoes < size).all(axis=0)
+    size = np.abs(_departures(depth, time))
+    spread = _spread(size)
+    least = max(_SPIKE_SIGMAS * spread, least)
+    left_behind = np.maximum(
+        np.append(0, np.abs(_departures(depth, time, down=2))),
+        np.append(np.abs(_departures(depth, time, up=2)), 0),
+    )
+    found[1:-1] = (size > least) & (left_behind < np.maximum(2 * spread, size / 3))
     # An end point has one neighbour to show it, so it must stand off further.
     for end, inner in ((0, 1), (-1, -2)):
         crowded = abs(depth[inner] - depth[end]) < _SPARSE_BEYOND_M
-        found[end] = crowded and size[end] > 3 * least and size[inner] < min(least, size[end] / 5)
+        if crowded and size[end] > 3 * least and size[inner] < min(least, size[end] / 5):
+            found[end], found[inner] = True, False
     return found
