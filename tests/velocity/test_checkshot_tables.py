@@ -90,6 +90,14 @@ def test_tables_without_usable_times_are_refused(text):
         read_checkshots(Pasted(text), WELL)
 
 
+def test_a_missing_depth_costs_its_row_or_its_column_and_is_reported():
+    holed = np.where(MD == 1100, np.nan, MD)
+    for columns, count in (((holed, MD - KB, OWT), len(MD) - 1), ((MD, holed - KB, OWT), len(MD))):
+        reading = read_checkshots(table("MD,TVDSS,OWT", *columns), WELL)
+        assert len(reading.value.md) == count
+        assert any(note.severity == "warning" for note in reading.notes)
+
+
 def test_an_exported_time_depth_table_reads_back(tmp_path):
     made = calibrate(WELL, SHOTS)
     write_time_depth(tmp_path / "td.csv", made.time_depth)

@@ -236,7 +236,6 @@ def test_resolution_method_and_use_as_checkshots(window, vsp):
 
 
 def test_traces_without_depths_are_imported_through_the_dialog(window, tmp_path):
-    vsp = open_workspace(window, Project(), "VSP")
     depth, values = two_layer_record()
     dialog = VspDialog(window.session, window, write_vsp_segy(tmp_path / "vsp.sgy", values, {1: 1}))
     dialog.open()
@@ -247,6 +246,8 @@ def test_traces_without_depths_are_imported_through_the_dialog(window, tmp_path)
         type_into(dialog.fields[key], text)
         settle(window)
     click(accept)
+    window.tabs.bring_up("VSP")
     settle(window)
+    vsp = window.tabs.workspace
     assert window.session.entry.get(VSP_RECORD).depth.tolist() == depth.tolist()
     assert vsp.feed.value.model.velocity == pytest.approx([2000, 3000], rel=0.01)

@@ -90,14 +90,21 @@ def _time_role(columns: Columns, offset: float) -> str:
 
 
 def _depths(columns: Columns, times: Floats, rows: Bools) -> dict[str, Floats]:
-    """Depths that grow with time. A kind of depth that has gaps gives way to one that has fewer."""
+    """Depths that grow with time. The first kind that most rows have leads; others must match it."""
     depths = {role: columns.depths(role) for role in _DEPTHS if role in columns}
     counts = {role: np.isfinite(values[rows]).sum() for role, values in depths.items()}
     if not max(counts.values()):
         raise Question(
             f"{columns.table.name}: no row has both a depth and a time.", column=next(iter(depths))
         )
-    depths = {role: values for role, values in depths.items() if counts[role] == max(counts.values())}
+    leading = next(role for role in depths if counts[role] >= 0.8 * max(counts.values()))
+    for role in [
+        role for role in depths if np.isnan(depths[role][rows & np.isfinite(depths[leading])]).any()
+    ]:
+        columns.note(
+            f"The depths in '{columns.title(role) or role}' have gaps and are not used.", warning=True
+        )
+        del depths[role]
     for role, values in list(depths.items()):
         by_time = values[np.argsort(times)][np.isfinite(values + times)[np.argsort(times)]]
         if by_time[-1] < 0 and by_time[-1] <= by_time[0]:
