@@ -105,6 +105,10 @@ class SectionView(QWidget):
             html.escape(short) or None, color=current_ink().text, size=f"{self.font().pointSize()}pt"
         )
 
+    def set_dimmed(self, dimmed: bool) -> None:
+        for item in (self._image, self._wiggles):
+            item.setOpacity(0.35 if dimmed else 1.0)
+
     def show_marks(self, marks: Sequence[Mark]) -> None:
         self._marks.show_marks(marks)
 

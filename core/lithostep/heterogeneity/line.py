@@ -171,7 +171,7 @@ def line_statistics(
     return LineStatistics(
         *(traces, settings, gate_ms, gates, reflections, noise, penetration),
         *(surface if known else None, -1000 * slope / surface if known else None),
-        *(_dominant_frequency(traces), arrivals, medium, tuple(notes)),
+        *(traces.dominant_frequency, arrivals, medium, tuple(notes)),
     )
 
 
@@ -269,10 +269,3 @@ def _law(gates: list[Gate]) -> DistanceLaw | None:
         return None
     slope, intercept = np.polyfit(*points.T, 1)
     return DistanceLaw(math.exp(min(intercept, 700)), float(-slope))
-
-
-def _dominant_frequency(traces: Traces) -> float:
-    """The centroid of the power spectrum."""
-    some = traces.values[~traces.dead][:: max(traces.count // 100, 1)].astype(float)
-    power = (np.abs(np.fft.rfft(some - some.mean(axis=1, keepdims=True))) ** 2).sum(axis=0)
-    return float(np.fft.rfftfreq(traces.samples, traces.interval_ms / 1000) @ power / power.sum())

@@ -59,12 +59,16 @@ class Horizon:
         return replace(self, seeds=tuple(seeds), erased=erased)
 
 
-def follow_horizon(traces: Traces, horizon: Horizon, faults: Sequence[Fault] = ()) -> Floats:
-    """The horizon's time on each trace, between samples; NaN where it is lost. It stops at faults."""
-    if not horizon.largest_step_ms > 0:
-        raise SettingError("largest step", "The largest step must be more than 0 ms.")
+def check_horizon(horizon: Horizon) -> None:
+    if not 0 < horizon.largest_step_ms <= 1000:
+        raise SettingError("largest step", "The largest step must be more than 0 and at most 1,000 ms.")
     if not -1 <= horizon.least_similarity < 1:
         raise SettingError("similarity", "The least similarity is a correlation, from -1 to below 1.")
+
+
+def follow_horizon(traces: Traces, horizon: Horizon, faults: Sequence[Fault] = ()) -> Floats:
+    """The horizon's time on each trace, between samples; NaN where it is lost. It stops at faults."""
+    check_horizon(horizon)
     seeds = sorted(seed for seed in dict(horizon.seeds).items() if 0 <= seed[0] < traces.count)
     times = np.full(traces.count, np.nan)
     if seeds and horizon.event == "none":

@@ -196,6 +196,13 @@ class Traces(TracePlaces):
         """The traces whose samples are all alike."""
         return ~(np.fmax.reduce(self.values, axis=1) > np.fmin.reduce(self.values, axis=1))
 
+    @cached_property
+    def dominant_frequency(self) -> float:
+        """The centroid of the power spectrum, in Hz; 0 if every trace is dead."""
+        some = self.values[~self.dead][:: max(self.count // 100, 1)].astype(float)
+        power = (np.abs(np.fft.rfft(some - some.mean(axis=1, keepdims=True))) ** 2).sum(axis=0)
+        return float(np.fft.rfftfreq(self.samples, self.interval_ms / 1000) @ power / (power.sum() or 1.0))
+
     def trace(self, index: int) -> Floats:
         return read_only(self.values[index])
 

@@ -1,0 +1,119 @@
+"""The settings of the model, and of how the sections and wells are drawn."""
+
+from PySide6.QtWidgets import QCheckBox, QPushButton
+
+from lithostep import LithostepError
+from lithostep.project.section import Section
+from lithostep.project.seismic import lines, without_line
+from lithostep.well import FAMILIES
+from lithostep_app.sections.style_rows import StyleRows
+from lithostep_app.widgets.fields import Choice, NumberField, Slider
+from lithostep_app.widgets.form import Form
+from lithostep_app.workspaces.section.editor import Editor
+
+CORRECTIONS = {"Knees": "knees", "One shift": "shift", "None": "none"}
+JOINS = {"Tops and layers": "layers", "Tops alone": "tops"}
+
+
+class ModelPanel(Form):
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self._editor, change = editor, editor.change
+        self.heading("Measured line")
+        self.line, load, self.remove = Choice(), QPushButton("Load…"), QPushButton("Remove")
+        self.line.committed.connect(lambda name: change("Choose a line", line=name, places=()))
+        load.clicked.connect(lambda: editor.session.import_requested.emit("seismic"))
+        self.remove.clicked.connect(self._remove)
+        self.row("", self.line, tip="The line on which the model is made and the picks are drawn.")
+        self.row(
+            "", load, self.remove, tip="Add a line from SEG-Y or text, or take this one out of the project."
+        )
+        self.heading("Layers between the wells")
+        self.join, self.correction = Choice(JOINS), Choice(CORRECTIONS)
+        self.join.committed.connect(lambda join: change("Change how wells are joined", join=join))
+        self.correction.committed.connect(lambda how: change("Change the calibration", correction=how))
+        self.row(
+            "Join by",
+            self.join,
+            tip="Between shared tops, like layers are joined and the others pinch out; "
+            "or each well's layers fade into the other's.",
+            field="join",
+        )
+        self.row(
+            "Calibration",
+            self.correction,
+            tip="Of each sonic, from Drift. Without it reflections take false dips.",
+        )
+        self.heading("Ricker wavelet")
+        self.numbers: dict[str, tuple[NumberField, Slider]] = {}
+        self._number(
+            "Frequency (Hz)", "frequency", 8, 80, "Raising it resolves thinner beds. Blank suits the line."
+        )
+        self._number("Phase (°)", "phase_deg", -180, 180, "A constant rotation; 180 reverses the polarity.")
+        self._number("Shift (ms)", "shift_ms", -40, 40, "Raising it delays the model.")
+        self.result = self.remark()
+
+    def _number(self, label: str, name: str, left: float, right: float, tip: str) -> None:
+        flag = name.split("_")[0]
+
+        def put(value: float | None) -> None:
+            self._editor.change(f"Change the {flag}", **{name: value})
+
+        number = NumberField("auto" if name == "frequency" else "", digits=4)
+        number.setMaximumWidth(4 * self.fontMetrics().height())
+        number.committed.connect(put)
+        self.numbers[name] = number, Slider(self._editor.session, left, right, put)
+        self.row(label, *self.numbers[name], tip=tip, field=flag)
+
+    def refresh(self, section: Section | None, error: LithostepError | None, summary: str) -> None:
+        editor, line = self._editor, self._editor.line
+        self.line.show_options(
+            {each.name: each.name for each in lines(editor.session.project) if each.count > 1}
+        )
+        self.line.show_value(line and line.name)
+        self.remove.setEnabled(line is not None)
+        self.join.show_value(editor.settings.join)
+        self.correction.show_value(editor.settings.correction)
+        automatic = section.frequency if section else 30.0
+        self.numbers["frequency"][0].setPlaceholderText(f"{automatic:g}")
+        for name, (number, slider) in self.numbers.items():
+            value = getattr(editor.settings, name)
+            number.show_value(value)
+            slider.show_value(automatic if value is None else value)
+        self.result.say(summary, "text")
+        self.flag(error)
+
+    def _remove(self) -> None:
+        if line := self._editor.line:
+            session = self._editor.session
+            session.edit(f"Remove {line.name}", without_line(session.project, line.name))
+
+
+class DisplayPanel(Form):
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self._editor, change = editor, editor.change_display
+        self.heading("Sections")
+        self.style_rows = StyleRows(self, editor.session, lambda style: change(style=style))
+        self.tops = QCheckBox("Joined tops on the model")
+        self.tops.clicked.connect(lambda on: change(tops=on))
+        self.row("", self.tops, tip="Draw and name the tops that neighbouring wells share.")
+        self.heading("Wells side by side")
+        self.family, self.flatten = Choice(), Choice()
+        self.family.committed.connect(lambda family: change(family=family))
+        self.flatten.committed.connect(lambda name: change(flatten=name))
+        self.row("Log", self.family, tip="Each well shows its best log of this kind.")
+        self.row("Hung on", self.flatten, tip="The level that is drawn flat.")
+
+    def refresh(self) -> None:
+        display, wells = self._editor.display, [entry.well for entry in self._editor.session.project.entries]
+        held = {curve.family.key for well in wells for curve in well.curves if curve.family} | {
+            display.family
+        }
+        self.family.show_options({family.title: key for key, family in FAMILIES.items() if key in held})
+        self.family.show_value(display.family)
+        names = {top.name: top.name for well in wells for top in well.tops}
+        self.flatten.show_options({"Sea level": "", **names})
+        self.flatten.show_value(display.flatten if display.flatten in names else "")
+        self.tops.setChecked(display.tops)
+        self.style_rows.show_style(display.style)

@@ -1,0 +1,186 @@
+"""The centre of the Section workspace: the model beside the measured line, or the wells side by side."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtGui import QAction, QActionGroup, QPainter, QShortcut
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QStackedWidget, QToolBar, QVBoxLayout, QWidget
+
+from lithostep.arrays import Floats
+from lithostep.project.section import Placed, Section
+from lithostep_app.printing.picture import save_picture
+from lithostep_app.sections.view import Mark, SectionStyle, SectionView
+from lithostep_app.tracks.view import TrackView
+from lithostep_app.widgets.empty import EmptyState
+from lithostep_app.widgets.fields import Choice
+from lithostep_app.widgets.text import Notice, plain_tip
+from lithostep_app.workspaces.section import marks
+from lithostep_app.workspaces.section.editor import Editor, Kind
+from lithostep_app.workspaces.section.picking import KIND_OF, TOOLS, Picker
+from lithostep_app.workspaces.section.wells_scene import wells_scene
+
+MODELS = {
+    "Synthetic": "synthetic",
+    "Impedance": "impedance",
+    "Reflection coefficients": "reflectivity",
+    "No model": "none",
+}
+
+
+class SectionsView(QWidget):
+    def __init__(self, editor: Editor) -> None:
+        super().__init__()
+        self._editor = editor
+        self._outlines: dict[tuple[Kind, int], Mark] = {}
+        self._shown_wells: object = None
+        self._following = False
+        self.model, self.measured, self.wells = SectionView(), SectionView(), TrackView()
+        self.empty, self.notice = EmptyState(), Notice()
+        self.bar, self.model_kind = QToolBar(), Choice(MODELS)
+        self.buttons: dict[str, QAction] = {}
+        self._picker = Picker(editor, self.measured)
+        self._fill_bar()
+        self._arrange()
+        for view, other in ((self.model, self.measured), (self.measured, self.model)):
+            view.pointed.connect(editor.session.readout)
+            view.plot.vb.sigRangeChanged.connect(partial(self._follow, view, other))
+        self.wells.hovered.connect(editor.session.readout)
+        self.measured.clicked.connect(self._click)
+        self.model_kind.committed.connect(lambda kind: editor.change_display(model=kind))
+        QShortcut(
+            Qt.Key.Key_Escape, self, self._let_go, context=Qt.ShortcutContext.WidgetWithChildrenShortcut
+        )
+
+    def _fill_bar(self) -> None:
+        pages = {
+            "Sections": "The model beside the measured line, in time.",
+            "Wells": "The wells side by side, in depth.",
+        }
+        for tips, chosen in ((pages, self._turn), (TOOLS, self.take_tool)):
+            group = QActionGroup(self)
+            for title, tip in tips.items():
+                action = self.buttons[title] = group.addAction(title)
+                action.setCheckable(True)
+                action.setChecked(len(group.actions()) == 1)
+                action.setToolTip(plain_tip(tip))
+                action.triggered.connect(lambda _on=False, title=title, chosen=chosen: chosen(title))
+                self.bar.addAction(action)
+            if tips is pages:
+                self.bar.addSeparator()
+        spacer = QWidget()
+        spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.bar.addWidget(spacer)
+        self.model_kind.setFixedWidth(11 * self.fontMetrics().height())
+        self.model_kind.setToolTip("What is shown beside the measured line.")
+        self.bar.addWidget(self.model_kind)
+
+    def _arrange(self) -> None:
+        self._pages, self._pair = QStackedWidget(), QWidget()
+        row, column = QHBoxLayout(self._pair), QVBoxLayout(self)
+        for layout in (row, column):
+            layout.setContentsMargins(0, 0, 0, 0)
+            layout.setSpacing(0)
+        for view in (self.model, self.measured):
+            view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+            row.addWidget(view, 1)
+        for page in (self._pair, self.wells, self.empty):
+            self._pages.addWidget(page)
+        column.addWidget(self.bar)
+        column.addWidget(self._pages, 1)
+        self.notice.setMargin(4)
+        column.addWidget(self.notice)
+
+    @property
+    def on_wells(self) -> bool:
+        return self.buttons["Wells"].isChecked()
+
+    def take_tool(self, title: str) -> None:
+
+        self._picker.tool = title
+        self.buttons[title].setChecked(True)
+        self.buttons["Sections"].setChecked(True)
+        self.measured.set_picking(title != "Look")
+        self.measured.canvas.setFocus()
+        self._editor.session.message.emit(TOOLS[title] + " Esc starts another." * (title in KIND_OF))
+        self._editor.chosen.emit()
+
+    def start(self, title: str) -> None:
+        self.take_tool(title)
+        self._let_go()
+
+    def show_section(
+        self, placed: list[Placed], section: Section | None, horizons: dict[str, Floats], stale: bool
+    ) -> None:
+        editor, line, display = self._editor, self._editor.line, self._editor.display
+        kind = "synthetic" if line is None and display.model == "none" else display.model
+        traces = None
+        if section and kind != "none":
+            traces = section.synthetic if kind == "synthetic" else getattr(section.sections, kind)
+        self.measured.show_traces(line)
+        self._following, fresh = True, self.model.traces is None
+        self.model.show_traces(traces)
+        self._following = False
+        self.measured.setVisible(line is not None)
+        self.model.setVisible(traces is not None)
+        if fresh:
+            self._follow(self.measured, self.model)
+        self.model_kind.show_value(kind)
+        self.measured.set_title(line.name if line else "")
+        self.model.set_title(traces.name if traces else "")
+        self.model.quantity = {"impedance": "Impedance", "reflectivity": "Coefficient"}.get(kind, "Amplitude")
+        self.measured.set_style(display.style)
+        self.model.set_style(SectionStyle(palette="impedance") if kind == "impedance" else display.style)
+        self.model.set_dimmed(stale)
+        shift, self._outlines = editor.settings.shift_ms, marks.pick_outlines(editor, horizons)
+        picked = [*self._outlines.values(), *marks.handle_marks(editor, self._outlines)]
+        self.measured.show_marks([*marks.well_marks(placed, section, self.measured, shift), *picked])
+        tops = marks.top_marks(section) if section and display.tops else []
+        self.model.show_marks([*marks.well_marks(placed, section, self.model, shift), *tops])
+        for title in TOOLS:
+            self.buttons[title].setEnabled(line is not None)
+        self._show_wells(placed, section, stale)
+        lacking = not self.wells.scene.tracks if self.on_wells else line is None and traces is None
+        self._pages.setCurrentIndex(2 if lacking else int(self.on_wells))
+
+    def save_sections(self, path: Path) -> None:
+        """The sections as they stand side by side."""
+        canvases = [view.canvas for view in (self.model, self.measured) if view.traces]
+        for canvas in canvases:
+            canvas.grab()  # lays out one that has never been on view
+
+        def paint(painter: QPainter) -> None:
+            left = 0
+            for canvas in canvases:
+                canvas.render(painter, QRectF(canvas.rect().translated(left, 0)), canvas.rect())
+                left += canvas.width()
+
+        save_picture(path, QSizeF(sum(canvas.width() for canvas in canvases), canvases[0].height()), paint)
+
+    def _show_wells(self, placed: list[Placed], section: Section | None, stale: bool) -> None:
+        entries, display = [each.entry for each in placed if each.index is not None], self._editor.display
+        shown = (entries, section and section.model, display.family, display.flatten)
+        if shown != self._shown_wells:
+            self._shown_wells, extent = shown, self.wells.scene.extent
+            self.wells.show_scene(
+                wells_scene(entries, section, display) if entries else replace(self.wells.scene, tracks=())
+            )
+            if self.wells.scene.extent != extent:
+                self.wells.show_all()
+        self.wells.show_scene(replace(self.wells.scene, stale=stale))
+
+    def _turn(self, _title: str) -> None:
+        self._editor.chosen.emit()
+
+    def _follow(self, leader: SectionView, follower: SectionView, *_: object) -> None:
+        if not self._following and leader.traces and follower.traces:
+            self._following = True
+            follower.plot.setRange(leader.plot.viewRect(), padding=0)
+            self._following = False
+
+    def _click(self, x: float, time: float) -> None:
+        self._editor.take(*(marks.pick_at(self.measured, self._outlines, x, time) or ("horizons", None)))
+
+    def _let_go(self) -> None:
+        self._editor.take("horizons", None)

@@ -1,0 +1,169 @@
+"""The Section workspace: joins the panels and tables to the view."""
+
+from functools import partial
+
+import numpy as np
+from PySide6.QtWidgets import QVBoxLayout
+
+from lithostep.arrays import Floats
+from lithostep.formats.picks import write_horizons, write_outlines
+from lithostep.formats.sections import write_section_layers
+from lithostep.formats.seismic import SEISMIC_ENDINGS, write_seismic
+from lithostep.project.picks import horizon_times
+from lithostep.project.section import Placed, Section, placed_wells, section
+from lithostep_app.printing.picture import PICTURE_SUFFIXES
+from lithostep_app.shell.feed import Feed
+from lithostep_app.shell.session import Session
+from lithostep_app.shell.workspace import Export, Workspace
+from lithostep_app.workspaces.section.editor import Editor
+from lithostep_app.workspaces.section.panels import CORRECTIONS, JOINS, DisplayPanel, ModelPanel
+from lithostep_app.workspaces.section.picking import KIND_OF
+from lithostep_app.workspaces.section.tables import PicksPage, WellsPage
+from lithostep_app.workspaces.section.view import SectionsView
+
+
+class SectionWorkspace(Workspace):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.editor = editor = Editor(session, self)
+        self.section: Feed[Section] = Feed(session.jobs, "Joining the wells", self)
+        self.horizons: Feed[dict[str, Floats]] = Feed(session.jobs, "Following horizons", self)
+        self.view = SectionsView(editor)
+        self.model_panel, self.display_panel, self.wells = (
+            ModelPanel(editor),
+            DisplayPanel(editor),
+            WellsPage(editor),
+        )
+        self.picks = {
+            kind: PicksPage(editor, kind, partial(self.view.start, tool)) for tool, kind in KIND_OF.items()
+        }
+        self.panels = {"Model": self.model_panel, "Display": self.display_panel}
+        self.tables = {
+            "Wells": self.wells,
+            **dict(zip(("Horizons", "Faults", "Facies units"), self.picks.values(), strict=True)),
+        }
+        self._placed: list[Placed] = []
+        self._modelled: object = None
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.view)
+        for signal in (self.section.changed, self.horizons.changed, editor.chosen):
+            signal.connect(self._show)
+
+    def refresh(self) -> None:
+        project, line = self.session.project, self.editor.line
+        # Picks and the display leave the model as it is.
+        inputs = (project.entries, line, self.editor.settings)
+        if inputs != self._modelled or self.section.error:
+            self._modelled, self._placed = inputs, placed_wells(project)
+            if project.entries:
+                self.section.request((line, tuple(e.id for e in project.entries)), partial(section, project))
+            else:
+                self.section.clear()
+        if line:
+            picks = self.editor.picks
+            self.horizons.request(line, lambda _control: horizon_times(line, picks))
+        else:
+            self.horizons.clear()
+        self._show()
+
+    def exports(self) -> list[Export]:
+        made, line, picks, view = self._good, self.editor.line, self.editor.picks, self.view
+        sections = {"Measured line": line} if line else {}
+        exports = []
+        if made:
+            sections |= {
+                traces.name: traces
+                for traces in (made.synthetic, made.sections.impedance, made.sections.reflectivity)
+            }
+            exports.append(
+                Export(
+                    "Layer model",
+                    "section_layers",
+                    (".csv",),
+                    partial(write_section_layers, sections=made.sections),
+                )
+            )
+        exports += [
+            Export(
+                title, title.lower().replace(" ", "_"), SEISMIC_ENDINGS, partial(write_seismic, traces=traces)
+            )
+            for title, traces in sections.items()
+        ]
+        if line and self.horizons.value:
+            exports.append(
+                Export(
+                    "Horizons",
+                    "horizons",
+                    (".csv",),
+                    partial(write_horizons, traces=line, horizons=self.horizons.value),
+                )
+            )
+        if line and (outlines := (*picks.faults, *picks.units)):
+            exports.append(
+                Export(
+                    "Faults and facies units",
+                    "outlines",
+                    (".csv",),
+                    partial(write_outlines, traces=line, outlines=outlines),
+                )
+            )
+        if sections:
+            exports.append(Export("Sections", "sections", PICTURE_SUFFIXES, view.save_sections))
+        if view.wells.scene.tracks:
+            exports.append(Export("Wells side by side", "wells", PICTURE_SUFFIXES, view.wells.save))
+        return exports
+
+    def describe(self) -> list[str]:
+        made, settings, picks, said = self._good, self.editor.settings, self.editor.picks, []
+        if made and (made.line or len(made.entries) > 1):
+            words = {value: label.lower() for label, value in (JOINS | CORRECTIONS).items()}
+            said = [
+                f"Section through {', '.join(well.name for well in made.model.wells)}, joined by "
+                f"{words[settings.join]}; calibration: {words[settings.correction]}.",
+                f"Ricker wavelet of {made.frequency:g} Hz, phase {settings.phase_deg:g}°, "
+                f"shift {settings.shift_ms:g} ms.",
+                self._summary(),
+                *made.notes,
+            ]
+        if names := [pick.name for kind in KIND_OF.values() for pick in self.editor.held(kind)]:
+            said.append(f"Picked on {picks.line}: {', '.join(names)}.")
+        return [text for text in said if text]
+
+    @property
+    def _good(self) -> Section | None:
+        return None if self.section.error else self.section.value
+
+    def _summary(self) -> str:
+        made = self._good
+        if made is None or made.line is None or np.isnan(made.correlations).all():
+            return ""
+        return (
+            f"Mean correlation of the synthetic with {made.line.name}: {np.nanmean(made.correlations):.2f}."
+        )
+
+    def _show(self) -> None:
+        made, error, horizons = self.section.value, self.section.error, self.horizons.value or {}
+        load = self.session.import_requested.emit
+        if self.section.pending:
+            self.view.empty.offer("Joining the wells…", "", {})
+        else:
+            needs = (
+                "The model needs wells with a sonic log and, best, shared tops. Picks need a seismic line."
+            )
+            actions = {f"Load {kind}…": partial(load, kind) for kind in ("logs", "seismic")}
+            self.view.empty.offer("Nothing to put side by side yet", needs, actions)
+        self.view.show_section(self._placed, made, horizons, self.section.stale)
+        problem = error or self.horizons.error
+        self.view.notice.say(
+            str(problem or " ".join(made.notes if made else ()))[:500], "error" if problem else "warning"
+        )
+        self.model_panel.refresh(made, error, self._summary())
+        self.display_panel.refresh()
+        self.wells.refresh(self._placed, self._good)
+        for page in self.picks.values():
+            page.refresh(horizons)
+
+
+def create(session: Session) -> Workspace:
+    return SectionWorkspace(session)

@@ -1,0 +1,39 @@
+"""The synthetic section of a layer model."""
+
+import math
+
+import numpy as np
+
+from lithostep.control import Control
+from lithostep.errors import SettingError
+from lithostep.seismic.section_model import ModelSections
+from lithostep.seismic.traces import Traces
+
+_FINE = 8
+
+
+def synthetic_section(
+    sections: ModelSections, frequency: float, phase_deg: float = 0.0, control: Control | None = None
+) -> Traces:
+    """Primaries, filtered by a Ricker wavelet of this peak frequency and phase."""
+    line, control = sections.reflectivity, control or Control()
+    if not 2 <= frequency <= (highest := 250 / line.interval_ms):
+        raise SettingError("frequency", f"At this sampling the frequency must be from 2 to {highest:g} Hz.")
+    margin = math.ceil(4000 / frequency / line.interval_ms)
+    size = 1 << (line.samples + 3 * margin).bit_length()
+    ratio = np.fft.rfftfreq(size, line.interval_ms / 1000) / frequency
+    wavelet = ratio**2 * np.exp(-(ratio**2))
+    spectrum = wavelet / np.fft.irfft(wavelet)[0] * np.exp(1j * math.radians(phase_deg))
+    values = np.empty(line.values.shape, np.float32)
+    for index, column in enumerate(sections.columns):
+        control.check()
+        place = _FINE * ((column.times[1:-1] - line.start_ms) / line.interval_ms + margin)
+        near = (place >= 0) & (place < _FINE * (line.samples + 2 * margin))
+        before, share, coefficients = place[near].astype(int), place[near] % 1, column.coefficients[near]
+        spikes = np.bincount(
+            np.r_[before, before + 1], np.r_[coefficients * (1 - share), coefficients * share], size * _FINE
+        )
+        values[index] = np.fft.irfft(np.fft.rfft(spikes)[: len(ratio)] * spectrum)[
+            margin : margin + line.samples
+        ]
+    return line.with_values(values, name="Synthetic section")

@@ -1,0 +1,206 @@
+"""A well's layers as a section sees them, and how the layers of two wells are joined."""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+
+from lithostep.arrays import Floats, FrozenArrays, Ints
+from lithostep.blocking import LayerModel
+from lithostep.errors import InputError, SettingError
+from lithostep.velocity import Calibration
+from lithostep.well import Well
+
+Join = Literal["layers", "tops"]
+_THIN = 1e-6
+_UNLIKE, _FAR_M, _MOST_PAIRS = 0.3, 40.0, 20_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class WellLayers(FrozenArrays):
+    """Layers between `edges`, in metres below sea level; velocity in m/s and density in g/cm³."""
+
+    name: str
+    edges: Floats
+    velocity: Floats
+    density: Floats
+    top_ms: float
+    """Two-way time at the first edge."""
+    tops: tuple[tuple[str, float], ...] = ()
+    """Name and depth of each formation top."""
+    rocks: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    @property
+    def times(self) -> Floats:
+        return self.top_ms + np.r_[0, np.cumsum(2000 * np.diff(self.edges) / self.velocity)]
+
+
+@dataclass(frozen=True, eq=False)
+class Beds(FrozenArrays):
+    """What lies between two wells. Each array has a row for the left well and one for the right."""
+
+    edges: Floats
+    velocity: Floats
+    density: Floats
+    top_ms: Floats
+    rocks: tuple[str, ...]
+    tops: tuple[tuple[str, int], ...]
+    """The tops that the wells share, each with its place among the edges."""
+
+
+def depth_below_sea(well: Well, md: Floats) -> Floats:
+    """In metres; below the zero of depth, if its height is not known."""
+    return (well.trajectory.tvd(md) - (well.datums.reference or 0.0)) * well.metres_per_unit
+
+
+def well_layers(model: LayerModel, calibration: Calibration) -> WellLayers:
+    """The layers within the sonic, each with the velocity that keeps its calibrated travel time."""
+    well = model.well
+    logged = well.depth[np.isfinite(calibration.slowness)]
+    md = np.r_[model.tops, model.bases[-1]].clip(logged[0], logged[-1])
+    edges, times = np.maximum.accumulate(depth_below_sea(well, md)), calibration.twt_at(md)
+    kept = np.flatnonzero((np.diff(edges) > _THIN) & (np.diff(times) > 0))
+    if not len(kept):
+        raise InputError(f"No layer of {well.name} lies within its sonic log.")
+    ends = np.r_[kept, kept[-1] + 1]
+    velocity = 2000 * np.diff(edges[ends]) / np.diff(times[ends])
+    curve, measured = well.best_of("density"), np.full(len(kept), np.nan)
+    if curve and not curve.unit_doubt:
+        values = curve.values_in("g/cm3")
+        measured = model.mean_of(np.where(values > 0, values, np.nan))[kept]
+    lacking = int(np.isnan(measured).sum())
+    said = {
+        f"{lacking} of {len(kept)} layers have Gardner's density.": lacking,
+        "The height of its zero of depth is not known.": well.datums.reference is None,
+    }
+    depths = depth_below_sea(well, np.array([top.depth for top in well.tops], float))
+    return WellLayers(
+        well.name,
+        edges[ends],
+        velocity,
+        np.where(np.isnan(measured), 0.31 * velocity**0.25, measured),
+        float(times[ends[0]]),
+        tuple(zip((top.name for top in well.tops), depths.tolist(), strict=True)),
+        tuple(model.rocks[layer] for layer in kept),
+        tuple(text for text, holds in said.items() if holds),
+    )
+
+
+def shared_tops(left: WellLayers, right: WellLayers) -> list[tuple[str, float, float]]:
+    """Name and both depths of the most tops that can be joined without crossing."""
+    depth_of = {name.casefold(): depth for name, depth in reversed(right.tops)}
+    chains: list[list[tuple[str, float, float]]] = [[]]
+    for name, depth in sorted(left.tops, key=lambda top: top[1]):
+        if (other := depth_of.get(name.casefold())) is not None:
+            above = (c for c in chains if not c or (c[-1][1] < depth - _THIN and c[-1][2] < other - _THIN))
+            chains.append([*max(above, key=len), (name, depth, other)])
+    return max(chains, key=len)
+
+
+def _carried(depths: Floats, tops: list[tuple[str, float, float]], back: bool = False) -> Floats:
+    """Depths in the left well as depths in the right: in proportion between tops, parallel beyond them."""
+    if not tops:
+        return depths
+    here, there = np.array([top[1:] for top in tops]).T[:: -1 if back else 1]
+    return depths + np.interp(depths, here, there - here)
+
+
+def filled_out(wells: list[WellLayers]) -> list[WellLayers]:
+    """The wells, each continued above and below its logs with the layers of its neighbours."""
+    filled, shared = list(wells), [shared_tops(*pair) for pair in pairwise(wells)]
+    for index, tops in enumerate(shared):
+        filled[index + 1] = _continued(filled[index + 1], filled[index], _carried(filled[index].edges, tops))
+    for index, tops in reversed(list(enumerate(shared))):
+        source = filled[index + 1]
+        filled[index] = _continued(filled[index], source, _carried(source.edges, tops, back=True))
+    return filled
+
+
+def _continued(well: WellLayers, source: WellLayers, edges: Floats) -> WellLayers:
+    above, below = edges[:-1] < well.edges[0] - _THIN, edges[1:] > well.edges[-1] + _THIN
+
+    def around(own: np.ndarray, borrowed: np.ndarray) -> np.ndarray:
+        return np.concatenate([borrowed[above], own, borrowed[below]])
+
+    delay = 2000 * np.diff(np.r_[edges[:-1][above], well.edges[0]]) / source.velocity[above]
+    return replace(
+        well,
+        edges=np.r_[edges[:-1][above], well.edges, edges[1:][below]],
+        velocity=around(well.velocity, source.velocity),
+        density=around(well.density, source.density),
+        top_ms=well.top_ms - float(delay.sum()),
+        rocks=tuple(around(_rocks(well), _rocks(source)).tolist()),
+    )
+
+
+def _rocks(well: WellLayers) -> np.ndarray:
+    return np.array(well.rocks or [""] * len(well.velocity))
+
+
+def joined(left: WellLayers, right: WellLayers, join: Join) -> Beds:
+    """The beds between two wells that `filled_out` has made alike in extent."""
+    tops = shared_tops(left, right)
+    inner = [top for top in tops if left.edges[0] + _THIN < top[1] < left.edges[-1] - _THIN]
+    # Both wells are compared at the left one's depths.
+    levels = left.edges, _carried(right.edges, tops, back=True)
+    impedances = [np.log(well.velocity * well.density) for well in (left, right)]
+    thickness, layers, counts = [], [], []
+    for top, base in pairwise([left.edges[0], *(top[1] for top in inner), left.edges[-1]]):
+        cuts = [own[(own > top + _THIN) & (own < base - _THIN)] for own in levels]
+        edges = [np.r_[top, np.union1d(*cuts) if join == "tops" else cut, base] for cut in cuts]
+        owners = [np.searchsorted(own[1:-1], _middles(e)) for own, e in zip(levels, edges, strict=True)]
+        if join == "tops":
+            pairs = np.tile(np.arange(len(owners[0])), (2, 1))
+        else:
+            pairs = _paired(edges[0], edges[1], impedances[0][owners[0]], impedances[1][owners[1]])
+        sizes = np.diff(edges[0]), np.diff(_carried(edges[1], tops))
+        thickness.append([np.append(size, 0)[row] for size, row in zip(sizes, pairs, strict=True)])
+        layers.append([np.append(owner, -1)[row] for owner, row in zip(owners, pairs, strict=True)])
+        counts.append(pairs.shape[1])
+    in_left, in_right = np.hstack(layers)
+
+    def both(of_left: np.ndarray, of_right: np.ndarray) -> np.ndarray:
+        """A bed that pinches out keeps the properties of the well that has it."""
+        one, other = of_left[in_left], of_right[in_right]
+        return np.array([np.where(in_left < 0, other, one), np.where(in_right < 0, one, other)])
+
+    return Beds(
+        np.column_stack([[left.edges[0], right.edges[0]], np.hstack(thickness)]).cumsum(axis=1),
+        both(left.velocity, right.velocity),
+        both(left.density, right.density),
+        np.array([left.top_ms, right.top_ms]),
+        tuple(both(_rocks(left), _rocks(right))[0].tolist()),
+        tuple(zip((top[0] for top in inner), np.cumsum(counts).tolist(), strict=False)),
+    )
+
+
+def _middles(edges: Floats) -> Floats:
+    return (edges[1:] + edges[:-1]) / 2
+
+
+def _paired(left: Floats, right: Floats, left_logs: Floats, right_logs: Floats) -> Ints:
+    """(2, beds): the layers of one zone in order, matched so that the most thickness joins layers of like
+    impedance at like depth. -1 stands for no layer."""
+    if len(left_logs) * len(right_logs) > _MOST_PAIRS:
+        raise SettingError("join", "There are too many layers to match. Add tops, or join by tops alone.")
+    sizes = np.diff(left), np.diff(right)
+    levelled = right_logs - np.average(right_logs, weights=sizes[1]) + np.average(left_logs, weights=sizes[0])
+    best = np.zeros((len(left_logs) + 1, len(right_logs) + 1))
+    for row, (top, base) in enumerate(pairwise(left)):
+        apart = np.maximum(np.maximum(right[:-1] - base, top - right[1:]), 0)
+        likeness = 1 - np.abs(levelled - left_logs[row]) / _UNLIKE - apart / _FAR_M
+        matched = best[row, :-1] + np.sqrt(sizes[0][row] * sizes[1]) * likeness
+        best[row + 1, 1:] = np.maximum.accumulate(np.maximum(best[row, 1:], matched))
+    row, column, beds = len(left_logs), len(right_logs), []
+    while row or column:
+        skip_left = row > 0 and best[row, column] == best[row - 1, column]
+        skip_right = column > 0 and best[row, column] == best[row, column - 1]
+        # Of two layers that both pinch out, the deeper lies beneath.
+        if skip_left and skip_right:
+            skip_left = left[row - 1] >= right[column - 1]
+            skip_right = not skip_left
+        beds.append((-1 if skip_right else row - 1, -1 if skip_left else column - 1))
+        row, column = row - int(not skip_right), column - int(not skip_left)
+    return np.array(beds[::-1]).T
