@@ -77,3 +77,14 @@ def test_a_late_survey_is_tied_to_a_vertical_station_at_zero():
 def test_impossible_surveys_are_refused(columns, cause):
     with pytest.raises(InputError, match=cause):
         minimum_curvature(*columns)
+
+
+def test_a_field_survey_agrees_with_the_positions_exported_beside_it(field_data):
+    lines = (field_data / "tables" / "well_f12_deviation.asc").read_text().splitlines()
+    titles, *rows = (line.split() for line in lines if line.strip() and not line.startswith("#"))
+    column = dict(zip(titles, np.array(rows, float).T, strict=True))
+    path = minimum_curvature(column["MD"], column["INCL"], column["AZIM_GN"])
+    # The file's offsets are lengths on the UTM grid, whose scale follows from the easting.
+    grid_scale = 0.9996 * (1 + ((column["X"][0] - 500_000) / 6.39e6) ** 2 / 2)
+    expected = np.column_stack([column["DY"] / grid_scale, column["DX"] / grid_scale, column["TVD"]])
+    np.testing.assert_allclose(path.position(column["MD"]), expected, atol=1e-3)

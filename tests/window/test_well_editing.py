@@ -27,7 +27,9 @@ from driving import (
 from lithostep import read_well
 from lithostep.project import Entry, Project
 from lithostep.project.blocking import BLOCKING, blocking_settings
+from lithostep.project.drift import CHECKSHOTS
 from lithostep.project.layout import BLOCKING_TRACKS
+from lithostep.project.seismic import lines
 from lithostep.well import Survey, Top
 from lithostep_app.wells import exports
 from lithostep_app.wells.sheet import WellSheet
@@ -308,3 +310,21 @@ def test_the_tree_keeps_its_place_among_fifty_wells(window, short_well):
     assert tree.verticalScrollBar().value() == scrolled > 0
     opened = [row.text(0) for row in tree.rows(row_of(window, "W30")) if row.isExpanded()]
     assert opened == ["Tops"] and row_of(window, "W30", "Tops").childCount() == 2
+
+
+def test_a_dialog_closes_if_another_well_arrives_behind_it(window, blocking, short_well):
+    tree_menu(window, ["Slant", "Curves", "GR"], "Properties")
+    assert QApplication.activeModalWidget() is not None
+    window.session.add(Entry(replace(short_well, name="Late")))
+    assert QApplication.activeModalWidget() is None
+
+
+def test_the_tree_leads_to_other_data_and_removes_it(window, demo):
+    open_workspace(window, demo, "Blocking")
+    name = demo.entries[0].well.name
+    double_click(window.tree.viewport(), point_of(window, name, "Checkshots"))
+    assert window.tabs.title == "Drift"
+    tree_menu(window, [name, "Checkshots"], "Remove")
+    assert window.session.entry.get(CHECKSHOTS) is None
+    tree_menu(window, ["Seismic", lines(demo)[0].name], "Remove")
+    assert [row.text(0) for row in window.tree.rows()] == [entry.well.name for entry in demo.entries]

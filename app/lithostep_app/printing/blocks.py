@@ -18,6 +18,7 @@ _LINE = 17
 _FACT_WIDTH = 280
 _LABEL_WIDTH = 104
 _WIDEST_CELL = 420
+_SMALLEST_TABLE = 0.7
 _WRAPPING = Qt.TextFlag.TextWordWrap | Qt.TextFlag.TextDontClip
 _HEADER_ITEMS = {
     "Company": ("COMP",),
@@ -107,21 +108,23 @@ def well_header(width: float, well: Well) -> Block:
 
 
 def table(width: float, columns: Sequence[Column]) -> list[Block]:
-    """A block for the titles and one for each row; none if the table is wider than the page."""
-    rows = [[column.text(row) for column in columns] for row in range(len(columns[0].values))]
+    """A block for the titles and one for each row; none if the table would be too small to read."""
+    indices = range(len(columns[0].values))
+    columns = [column for column in columns if any(map(column.text, indices))]
+    rows = [[column.text(row) for column in columns] for row in indices]
     lines, measure = [[column.title for column in columns], *rows], QFontMetricsF(plot_font(bold=True))
     widths = [
         min(max(map(measure.horizontalAdvance, cells)), _WIDEST_CELL) + 16
         for cells in zip(*lines, strict=True)
     ]
-    if sum(widths) > width:
+    shrink = width / max(sum(widths), width)
+    if not columns or shrink < _SMALLEST_TABLE:
         return []
     lefts = list(accumulate(widths, initial=0.0))
-    numeric = [
-        any(isinstance(column.value(row), int | float) for row in range(len(rows))) for column in columns
-    ]
+    numeric = [any(isinstance(column.value(row), int | float) for row in indices) for column in columns]
 
     def paint(index: int, painter: QPainter) -> None:
+        painter.scale(shrink, shrink)
         if index % 2 == 0:
             painter.fillRect(QRectF(0, 0, lefts[-1], _LINE), LIGHT.colour("header" if index else "grid"))
         for text, left, room, right in zip(lines[index], lefts, widths, numeric, strict=False):
@@ -129,7 +132,7 @@ def table(width: float, columns: Sequence[Column]) -> list[Block]:
                 painter, QRectF(left + 6, 0, room - 12, _LINE), text, plot_font(bold=not index), right=right
             )
 
-    return [Block(_LINE, partial(paint, index)) for index in range(len(lines))]
+    return [Block(shrink * _LINE, partial(paint, index)) for index in range(len(lines))]
 
 
 def figures(

@@ -83,13 +83,10 @@ def report_pages(
         for log in chapter.logs:
             depths = max(log.scene.extent[0], first), min(log.scene.extent[1], last)
             if depths[0] < depths[1]:
-                start, end = round_interval(log.scene, depths)
-                add_log(
-                    composer,
-                    replace(log, top=start, base=end),
-                    replace(settings, header=False),
-                    _PAGES_A_VIEW,
-                )
+                top, base = round_interval(log.scene, depths)
+                # A view that opens on most of the well is meant to be taken in at one look.
+                pages = 1 if log.base - log.top > (base - top) / 2 else _PAGES_A_VIEW
+                add_log(composer, replace(log, top=top, base=base), replace(settings, header=False), pages)
         _add_figures_and_tables(composer, well, chapter)
     return composer.finish()
 
@@ -106,7 +103,11 @@ def _add_summary(composer: Composer, well: Well, chapters: list[Chapter]) -> Non
         depths = np.array([top.depth for top in well.tops], float)
         places = {f"MD ({unit})": depths} | place_columns(well, depths)
         names = Column("Name", [top.name for top in well.tops])
-        _add_table(composer, "Tops", (names, *(Column(title, values, 1) for title, values in places.items())))
+        _add_table(
+            composer,
+            "Tops",
+            (names, *(Column(title, values, 1) for title, values in places.items() if values.any())),
+        )
     logged = [well.depth[np.isfinite(curve.values)] for curve in well.curves]
     curves = (
         Column("Name", well.names),

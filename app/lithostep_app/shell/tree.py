@@ -13,8 +13,8 @@ from lithostep.project.seismic import without_line
 from lithostep_app.shell.session import Session
 from lithostep_app.theme import current_ink
 from lithostep_app.tracks.layout_tool import CURVE_MIME
-from lithostep_app.wells.contents import LINE_WORKSPACE, LISTINGS, Node, line_nodes, well_node
-from lithostep_app.wells.editor import WellEditor, ask_name
+from lithostep_app.wells.contents import LINE_WORKSPACE, LISTINGS, Node, seismic_nodes, well_node
+from lithostep_app.wells.editor import WellEditor
 from lithostep_app.wells.menu import add_export, condition_curve, edit_curve, fill_well_menu
 from lithostep_app.wells.sheet import show_well_sheet
 from lithostep_app.wells.showing import reveal_depth
@@ -139,13 +139,15 @@ class ProjectTree(QTreeWidget):
                 menu.addAction(f"Show in {LISTINGS[node.key].workspace}", opening)
                 action = menu.addAction(f"{LISTINGS[node.key].removal}\tDel", removal)
                 action.setEnabled(node.key in self._editor.entry.parts)
+            case "seismic":
+                menu.addAction("Import seismic…", partial(self._session.import_requested.emit, "seismic"))
             case "line":
                 menu.addAction(f"Show in {LINE_WORKSPACE}", opening)
                 menu.addAction("Remove\tDel", removal)
 
     def _open(self, row: Row) -> None:
         match row.node.kind:
-            case "well" | "curves":
+            case "well" | "curves" | "seismic":
                 row.setExpanded(not row.isExpanded())
             case "curve":
                 edit_curve(self._session, self, row.node.key)
@@ -161,7 +163,7 @@ class ProjectTree(QTreeWidget):
     def _rename(self, row: Row) -> None:
         match row.node.kind:
             case "well":
-                ask_name(
+                self._editor.ask_name(
                     self,
                     "Rename well",
                     row.node.text,
@@ -223,7 +225,7 @@ class ProjectTree(QTreeWidget):
         project = self._session.project
         held = {row.entry_id: row.node for row in self.rows()}
         wells = [held.get(entry.id) or well_node(entry, opened=False) for entry in project.entries]
-        rows = self._match(self.invisibleRootItem(), [*wells, *line_nodes(project)], None)
+        rows = self._match(self.invisibleRootItem(), [*wells, *seismic_nodes(project)], None)
         current = next((row for row in rows if row.entry_id == self._session.entry_id is not None), None)
         moved = current is not self._current
         if moved:
@@ -278,5 +280,5 @@ class ProjectTree(QTreeWidget):
             parent.insertChild(index, row)
             row.setFirstColumnSpanned(node.kind in ("well", "line", "part") and not node.detail)
             self._match(row, node.children, row.entry_id)
-            row.setExpanded(node.kind == "curves")
+            row.setExpanded(node.kind in ("curves", "seismic"))
         return self.rows(parent)

@@ -27,6 +27,7 @@ from lithostep_app.wells.editor import WellEditor
 from lithostep_app.wells.showing import shown_range
 from lithostep_app.widgets.fields import Choice, NumberField, TextField, parse_number
 from lithostep_app.widgets.form import Form
+from lithostep_app.widgets.text import counted
 
 Button = QDialogButtonBox.StandardButton
 # Title -> the function, and the fields that it takes.
@@ -77,17 +78,18 @@ def _conditioned(well: Well, name: str, operation: str, values: dict[str, Any], 
     differs = (made.values != source.values) & ~(np.isnan(made.values) & np.isnan(source.values))
     (firsts, stops), (tops, bases) = true_runs(differs), well.sample_extents
     changes = tuple(zip(tops[firsts].tolist(), bases[stops - 1].tolist(), strict=True))
-    if function is shift_depth:
-        return Outcome(source, made, (), f"{differs.sum():,} samples change.")
-    return Outcome(source, made, changes, f"Changes: {differs.sum():,} samples, in {len(changes):,} places.")
+    summary = f"{counted(int(differs.sum()), 'sample')} changed" if changes else "Nothing changes"
+    if function is shift_depth or not changes:
+        return Outcome(source, made, (), f"{summary}.")
+    return Outcome(source, made, changes, f"{summary}, in {counted(len(changes), 'place')}.")
 
 
 class ConditioningDialog(QDialog):
     def __init__(self, session: Session, parent: QWidget, name: str | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle("Condition a log")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._editor = WellEditor(session)
+        self._editor.bind(self)
         self._well = well = self._editor.well
         self._accepting = False
         self.outcome: Feed[Outcome] = Feed(session.jobs, "Conditioning", self)
@@ -181,10 +183,10 @@ class ConditioningDialog(QDialog):
         if isinstance(made, Well):
             editor.session.add(Entry(replace(made, name=name), parts=editor.entry.parts))
         else:
-            new = (made.renamed(name),)
+            new = [made.renamed(name)]
             if self.in_place.isChecked():
                 mended = replace(source, values=made.values, description=made.description)
-                new = (mended, source.renamed(name))  # type: ignore[assignment]
+                new = [mended, source.renamed(name)]
             editor.put(f"{self.operation.value}: {source.name}", editor.well.with_curves(*new))
             editor.session.message.emit(f"{name} is in the project tree. Drag it onto a track to see it.")
         super().accept()

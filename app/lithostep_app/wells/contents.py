@@ -9,8 +9,9 @@ from lithostep.project import Entry, Part, Project
 from lithostep.project.blocking import BLOCKING
 from lithostep.project.drift import CHECKSHOTS, DRIFT
 from lithostep.project.seismic import lines
+from lithostep.project.vsp import VSP, VSP_PICKS, VSP_RECORD
 
-Kind = Literal["well", "curves", "curve", "top", "page", "part", "line"]
+Kind = Literal["well", "curves", "curve", "top", "page", "part", "seismic", "line"]
 
 
 @dataclass(frozen=True)
@@ -46,8 +47,13 @@ class Listing:
 # Parts that only say how something is drawn are left out.
 _LISTED = (
     Listing(CHECKSHOTS, "Checkshots", "Drift", len),
+    Listing(VSP_RECORD, "VSP traces", "VSP", lambda record: record.traces.count),
+    Listing(VSP_PICKS, "VSP picks", "VSP", len),
     Listing(BLOCKING, "Layers", "Blocking", applies=lambda entry: entry.well.curves),
     Listing(DRIFT, "Calibration", "Drift", applies=lambda entry: entry.get(CHECKSHOTS)),
+    Listing(
+        VSP, "VSP velocities", "VSP", applies=lambda entry: entry.get(VSP_RECORD) or entry.get(VSP_PICKS)
+    ),
 )
 LISTINGS = {listing.part.key: listing for listing in _LISTED}
 LINE_WORKSPACE = "Section"
@@ -63,8 +69,9 @@ def well_node(entry: Entry, *, opened: bool) -> Node:
     return Node("well", entry.id, well.name, "", tip, children=_contents(entry) if opened else (_BLANK,))
 
 
-def line_nodes(project: Project) -> list[Node]:
-    return [
+def seismic_nodes(project: Project) -> list[Node]:
+    """The seismic lines under one heading, if there are any."""
+    held = tuple(
         Node(
             "line",
             line.name,
@@ -73,7 +80,8 @@ def line_nodes(project: Project) -> list[Node]:
             + _opens(LINE_WORKSPACE),
         )
         for line in lines(project)
-    ]
+    )
+    return [Node("seismic", None, "Seismic", str(len(held)), children=held)] if held else []
 
 
 def _part_nodes(entry: Entry) -> list[Node]:

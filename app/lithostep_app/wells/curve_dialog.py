@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from lithostep import Curve, SettingError, Well
@@ -27,8 +26,8 @@ class CurveDialog(QDialog):
     def __init__(self, session: Session, parent: QWidget, name: str) -> None:
         super().__init__(parent)
         self.setWindowTitle("Curve properties")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._editor = WellEditor(session)
+        self._editor.bind(self)
         self._curve = curve = self._editor.well[name]
         self.name, self.description = QLineEdit(curve.name), QLineEdit(curve.description)
         self.description.setCursorPosition(0)

@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import partial, reduce
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QInputDialog, QWidget
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QDialog, QInputDialog, QWidget
 
 from lithostep import Well
 from lithostep.project import Entry, Project
@@ -59,11 +59,11 @@ class WellEditor:
 
     def ask_new_top(self, parent: QWidget, depth: float) -> None:
         title = f"Add a top at {depth:.7g} {self.well.depth_unit} MD"
-        ask_name(parent, title, self.new_top_name(), partial(self.add_top, depth=depth))
+        self.ask_name(parent, title, self.new_top_name(), partial(self.add_top, depth=depth))
 
     def ask_top_name(self, parent: QWidget, index: int) -> None:
         old = self.well.tops[index].name
-        ask_name(parent, "Rename top", old, lambda name: self.change_top("Rename top", index, name=name))
+        self.ask_name(parent, "Rename top", old, lambda name: self.change_top("Rename top", index, name=name))
 
     def remove_curves(self, names: Collection[str]) -> None:
         what = next(iter(names)) if len(names) == 1 else f"{len(names)} curves"
@@ -77,13 +77,31 @@ class WellEditor:
         self.session.edit(f"Remove {what}", reduce(Project.without, entry_ids, project))
         self.session.message.emit(f"Removed {what}. Undo puts back what was removed.")
 
+    def ask_name(self, parent: QWidget, title: str, name: str, apply: Callable[[str], object]) -> None:
+        dialog = QInputDialog(parent)
+        dialog.setWindowTitle(title)
+        dialog.setLabelText("Name")
+        dialog.setTextValue(name)
+        dialog.resize(360, dialog.height())
+        dialog.textValueSelected.connect(lambda text: text.strip() and apply(text.strip()))
+        self.bind(dialog)
+        dialog.open()
 
-def ask_name(parent: QWidget, title: str, name: str, apply: Callable[[str], object]) -> None:
-    dialog = QInputDialog(parent)
-    dialog.setWindowTitle(title)
-    dialog.setLabelText("Name")
-    dialog.setTextValue(name)
-    dialog.resize(360, dialog.height())
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    dialog.textValueSelected.connect(lambda text: text.strip() and apply(text.strip()))
-    dialog.open()
+    def bind(self, dialog: QDialog) -> None:
+        """Make a dialog last only as long as the well that it is about is the current one."""
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        _Closer(dialog, self.session, self.well)
+
+
+class _Closer(QObject):
+    """A file that finishes loading behind a dialog changes the current well; OK would then edit that one."""
+
+    def __init__(self, dialog: QDialog, session: Session, well: Well) -> None:
+        super().__init__(dialog)
+        self._dialog, self._session, self._well = dialog, session, well
+        session.changed.connect(self._check)
+
+    def _check(self) -> None:
+        entry = self._session.entry
+        if self._dialog.isVisible() and (entry is None or entry.well is not self._well):
+            self._dialog.reject()

@@ -1,6 +1,6 @@
 """The well sheet: a window beside the tracks that shows and edits the current well's own data."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
@@ -37,7 +37,9 @@ class WellSheet(QWidget):
         ):
             QShortcut(QKeySequence(keys), self).activated.connect(action)
         em = self.fontMetrics().height()
-        self.resize(46 * em, 29 * em)
+        self.resize(44 * em, 29 * em)
+        # To the right, so that the names of the tops stay in sight.
+        self.move(parent.geometry().topRight() + QPoint(-self.width() - em, 8 * em))
         self.tabs.currentChanged.connect(self._refresh)
         session.changed.connect(self._refresh)
 

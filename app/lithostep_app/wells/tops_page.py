@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
+from PySide6.QtWidgets import QHeaderView
 
 from lithostep import InputError, Well
 from lithostep.well import Top
@@ -62,6 +63,7 @@ class TopsPage(TablePage):
                 ),
             ]
         )
+        self.table.horizontalHeader().setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
         self._export.setEnabled(bool(well.tops))
         self.problem.say("")
 
