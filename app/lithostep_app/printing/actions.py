@@ -10,7 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QMenu
 
@@ -49,24 +49,18 @@ def add_print_actions(menu: QMenu, window: "MainWindow") -> None:
 
 
 def _print(window: "MainWindow") -> None:
-    jobs, workspace = window.session.jobs, window.tabs.workspace
-    if workspace is None or not depth_views(workspace):
-        tell(
-            window,
-            "Print to scale",
-            f"{window.tabs.title} shows no tracks. Its pictures are under File > Export.",
-        )
-    elif jobs.busy and any(view.scene.stale for view in depth_views(workspace)):
+    jobs, workspace, title = window.session.jobs, window.tabs.workspace, window.tabs.title
+    if workspace is None or not (views := depth_views(workspace)):
+        tell(window, "Print to scale", f"{title} shows no tracks. Its pictures are under File > Export.")
+        return
+    stale = any(view.scene.stale for view in views)
+    if jobs.busy and (stale or not workspace.describe()):
         window.session.message.emit("The print will open when the result is in.")
         jobs.idle.connect(partial(_print, window), Qt.ConnectionType.SingleShotConnection)
-    elif any(view.scene.stale for view in depth_views(workspace)):
-        tell(
-            window,
-            "Print to scale",
-            "The result on view is not that of the present settings. Mend them first.",
-        )
+    elif stale:
+        tell(window, "Print to scale", "The result on view is not that of the present settings.")
     else:
-        PrintDialog(window, log_prints(workspace, window.tabs.title)).open()
+        PrintDialog(window, log_prints(workspace, title)).open()
 
 
 def _copy(window: "MainWindow") -> None:
@@ -76,7 +70,7 @@ def _copy(window: "MainWindow") -> None:
     views = depth_views(workspace)
     if len(views) == 1:
         sheet = replace(views[0].sheet(), ink=LIGHT, rows_per_pixel=2)
-        image = picture_of(QRectF(sheet.rect).size(), sheet.paint)
+        image = picture_of(sheet.rect.size(), sheet.paint)
     else:
         image = workspace.grab().toImage()
     QGuiApplication.clipboard().setImage(image)

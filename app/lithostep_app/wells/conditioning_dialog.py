@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QGridLayout,
 
 from lithostep import Curve, SettingError, Well
 from lithostep.arrays import significant, true_runs
+from lithostep.formats.assembly import counted
 from lithostep.project import Entry
 from lithostep.project.layout import TrackSpec, default_style
 from lithostep.project.well_edits import check_curve_name
@@ -27,7 +28,6 @@ from lithostep_app.wells.editor import WellEditor
 from lithostep_app.wells.showing import shown_range
 from lithostep_app.widgets.fields import Choice, NumberField, TextField, parse_number
 from lithostep_app.widgets.form import Form
-from lithostep_app.widgets.text import counted
 
 Button = QDialogButtonBox.StandardButton
 # Title -> the function, and the fields that it takes.
