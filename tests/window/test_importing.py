@@ -212,6 +212,8 @@ def test_a_frame_of_a_dlis_file_is_chosen(window, field_data):
     ("kind", "text"),
     [
         ("logs", "DEPTH,GR,DEVI,AZIM,RHOB\n1,50,1,30,2.3\n2,60,1,30,2.4\n"),
+        ("logs", "DEPT,A,B\n10,1,2\n20,3,4\n"),
+        ("logs", "MD,TVD,GR,TIME\n1000,990,50,800\n2000,1900,60,1500\n"),
         ("survey", "DEPTH,DEVI,AZIM\n0,0,0\n100,1,30\n"),
         ("survey", "0 0 0\n100 1 30\n200 2 20\n"),
         ("tops", "Tor,100\nHod,200\n"),

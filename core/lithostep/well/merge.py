@@ -7,25 +7,12 @@ import numpy as np
 
 from lithostep.arrays import Floats
 from lithostep.errors import InputError
-from lithostep.well.conditioning import _averaged, _indivisible, _sampled
+from lithostep.well.conditioning import curves_at
 from lithostep.well.curve import Curve
 from lithostep.well.model import Datums, Note, Top, Well
 from lithostep.well.units import convertible
 
 _MOST_VALUES = 200_000_000
-
-
-def curves_at(well: Well, depth: Floats, step: float) -> tuple[Curve, ...]:
-    coarser = step > 1.01 * well.step
-    return tuple(
-        replace(
-            c,
-            values=_averaged(well, c, depth, step)
-            if coarser and not _indivisible(c)
-            else _sampled(well, c, depth),
-        )
-        for c in well.curves
-    )
 
 
 def merge_wells(well: Well, other: Well, *, their_depths: bool = False) -> Well:

@@ -30,9 +30,12 @@ def guess_kind(table: Table, kinds: Iterable[TableKind[Any]]) -> TableKind[Any]:
 
 def _fit(table: Table, kind: TableKind[Any]) -> float:
     tried = attempt(table, kind, Choices())
-    if not all(any(key in tried.columns for key in group) for group in kind.essentials):
+    by_title = roles_by_title(table, kind, {})
+    # Under titles that name something else, the order of the columns proves nothing.
+    found = by_title if by_title and table.header else tried.columns.roles
+    if not all(any(key in found for key in group) for group in kind.essentials):
         return 0
-    titled = len(roles_by_title(table, kind, {}).keys() - {WELL.key})
+    titled = len(by_title.keys() - {WELL.key})
     if kind is LOGS:
         return titled + _like_logs(table, tried.columns.column("depth").numbers) + 0.6
     said = words(f"{table.name} {table.about[:200]}")
@@ -48,4 +51,6 @@ def _like_logs(table: Table, depth: Floats) -> float:
     close_and_even = (
         len(steps) > 50 and 0 < np.median(steps) <= 1 and np.quantile(steps, 0.9) < 1.1 * np.median(steps)
     )
-    return 1.5 * sum(bool(identify(column.name)[0]) for column in table.columns) + 1.5 * bool(close_and_even)
+    # Checkshots come with velocities, and dips with a caliper.
+    families = [family.key for column in table.columns if (family := identify(column.name)[0])]
+    return sum(1 if key in ("sonic", "caliper") else 4 for key in families) + 1.5 * bool(close_and_even)
