@@ -149,6 +149,11 @@ def test_the_index_of_a_data_frame_is_no_curve():
     assert logs(",DEPTH,GR\n0,100,50\n1,101,60\n").names == ("GR",)
 
 
+def test_the_second_of_two_like_titles_can_be_given_a_unit():
+    well = logs("DEPTH,A,A\n1,2,3\n2,3,4\n", units={"A_2": "mV"})
+    assert [(curve.name, curve.unit) for curve in well.curves] == [("A", ""), ("A_2", "mV")]
+
+
 def test_curves_with_depths_of_their_own():
     well = logs("Depth,A,Depth,B\n10,1,11,5\n11,2,12,6\n12,3,13,7\n")
     assert well.depth.tolist() == [10, 11, 12, 13]

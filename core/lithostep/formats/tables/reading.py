@@ -99,7 +99,13 @@ def _check_keys(columns: Columns) -> None:
     kind, choices = columns.kind, columns.choices
     names = [text.casefold() for column in columns.columns for text in (column.name, column.title)]
     names += [f"col{number}" for number in range(1, len(columns.columns) + 1)]
-    if unknown := [key for key in choices.units if key.casefold() not in (*kind.all_roles, *names)]:
+    names += kind.all_roles
+    # The second of two curves titled GR is GR_2.
+    if unknown := [
+        key
+        for key in choices.units
+        if not {key.casefold(), re.sub(r"_\d+$", "", key).casefold()} & set(names)
+    ]:
         roles = ", ".join(role.key for role in kind.roles if role.units)
         raise InputError(
             f"A unit is given for '{unknown[0]}', which is neither a column nor one of: {roles}."
