@@ -135,6 +135,7 @@ def test_the_encoding_can_be_given(read):
 
 SAME_VALUES = {
     "section after the data": CLEAN + "~Other\nRemarks\n",
+    "data in two sections": CLEAN.replace("101.0 70", "~Other\nRun 2\n~A\n101.0 70"),
     "no last line end": CLEAN.rstrip(),
     "comments and blank lines": HEAD + BODY.replace("\n", "\n\n# pause\n"),
     "wrapped, one value a line": WRAPPED + BODY.replace(" ", "\n"),
@@ -241,6 +242,10 @@ def test_a_value_lost_from_wrapped_rows_shifts_nothing(read, lost):
     np.testing.assert_array_equal(well["RHOB"].values[-2:], RHOB[-2:])
     assert well["GR"].count == 3
     assert noted(well, "for 3 columns")
+
+
+def test_lines_keep_their_numbers_in_a_second_data_section(read):
+    assert noted(read(SAME_VALUES["data in two sections"].replace("70.5", "ERR")), "no number", 20)
 
 
 def test_a_blank_in_aligned_columns_keeps_its_place(read):
@@ -424,7 +429,7 @@ def test_datums(read, items, datums):
         (LAS3[: LAS3.index("~Main_Def")], "only tables of another kind: Tops_Data"),
         ("1, 2, 3\n2, 3, 4\n", "not a LAS file"),
         ("Dear Anna,\nthe logs will follow.\n", "not a LAS file"),
-        ("", "not a LAS file"),
+        ("", "is empty"),
         (b"LASF" + bytes(400), "lidar"),
         (b"%PDF-1.4\n", "PDF"),
         (bytes(range(256)) * 4, "binary"),

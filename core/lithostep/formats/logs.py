@@ -65,6 +65,8 @@ def read_logs(path: PathLike, choices: Choices | None = None, control: Control |
     """Like `read_well`, but also gives the frames to choose from and the other tables in the file."""
     choices, control = choices or Choices(), control or Control()
     kind = file_kind(path)
+    if not Path(path).stat().st_size:
+        raise InputError(f"{path} is empty.")
     if kind in ("text", "spreadsheet"):
         return LogFile(_read_table(path, choices, control))
     if kind not in ("las", "dlis", "lis"):

@@ -114,10 +114,11 @@ def _is_cut_short(rows: list[str], splitter: Splitter, unended: bool) -> bool:
     last = splitter.mend(rows[-1])
     if last is None:
         return len(splitter.split(rows[-1])) < splitter.count
-    if not unended or len(rows) < 3:
+    if not unended or len(rows) < 4:
         return False
     # Cut within its last number, which then has fewer decimals than all those above it.
     above = [cell for row in rows[-200:-1] for cell in splitter.split(row)[-1:]]
+    above = [cell for cell in above if to_number(cell) not in NULL_MARKERS] or above
     decimals = {len(cell.partition(".")[2]) for cell in above if _PLAIN.fullmatch(cell)}
     if len(decimals) != 1 or not _PLAIN.fullmatch(last[-1]) or to_number(last[-1]) in NULL_MARKERS:
         return False

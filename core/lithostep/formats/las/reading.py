@@ -36,7 +36,6 @@ from lithostep.well.families import identify
 from lithostep.well.units import unit_symbol
 
 _NOT_LOGS = ("top", "core", "inclinometry", "test", "perforation", "lithology", "iq_")
-_MOST_SECTIONS = 2_000
 
 
 class _Header:
@@ -65,8 +64,6 @@ def read_las(path: PathLike, choices: Choices, control: Control) -> LogFile:
     control.progress(0.0)
     sections = split_sections(read_text(path, choices.encoding, notes), notes)
     control.check()
-    if len(sections) > _MOST_SECTIONS:
-        raise InputError(f"There are {len(sections):,} sections; the limit is {_MOST_SECTIONS:,}.")
     header, sets = _Header(sections, notes), data_sets(sections)
     logs = _log_sets(sets)
     frames = tuple(map(_frame, logs))
@@ -157,6 +154,8 @@ def _read_set(
         notes.append(Note(f"{index.name} has no unit of length; that of the header was taken.", index.line))
     found = [column_curve(item, i, data, header.null, notes) for i, item in enumerate(items) if i != place]
     curves = [curve for curve in found if curve]
+    if not curves:
+        notes.append(Note("There are depths, but no curves.", data_set.data.line, "warning"))
     if header.null == 0:
         notes.append(Note("The null value is 0, so every zero is missing.", header["NULL"].line, "warning"))
     curves, units = without_chosen_null(curves, choices), curve_units(choices)

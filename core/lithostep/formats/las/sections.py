@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 from typing import Literal
 
+from lithostep.errors import InputError
 from lithostep.formats.las.items import EXACTLY, Item, exact_item, leading_number, parse_item
 from lithostep.well import Note
 from lithostep.well.units import find_unit
@@ -21,6 +23,7 @@ _NAMES: dict[str, Kind] = {
     "other": "other",
 }
 _ENDINGS: dict[str, Kind] = {"_definition": "definition", "_parameter": "parameter", "_data": "data"}
+_MOST_SECTIONS = 2_000
 _STEPPING = ("STRT", "STOP", "STEP", "NULL")
 _LABELS = re.compile(
     r"(?i)(well|company|field|location|province|state|county|country)( name)?|service company|(log )?date|"
@@ -56,6 +59,11 @@ class Section:
         name = self.name.lower()
         group = re.sub(r"_(definition|parameters?|data)|\[\d+\]", "", name)
         return "" if group == "log" or not any(end in name for end in _ENDINGS) else group
+
+    def continued_by(self, other: "Section") -> "Section":
+        """One section of both, with blank lines for what lies between, so that lines keep their numbers."""
+        gap = other.line - self.line - self.body.count("\n")
+        return replace(self, body=self.body + "\n" * gap + other.body)
 
     def first_rows(self) -> list[str]:
         return [row for row in map(str.strip, self.body[:100_000].split("\n")[:200]) if row and row[0] != "#"]
@@ -115,7 +123,9 @@ def _title_starts(text: str) -> Iterator[tuple[int, int, int]]:
 
 
 def split_sections(text: str, notes: list[Note]) -> list[Section]:
-    titles = list(_title_starts(text))
+    titles = list(islice(_title_starts(text), _MOST_SECTIONS + 1))
+    if len(titles) > _MOST_SECTIONS:
+        raise InputError(f"There are more than {_MOST_SECTIONS:,} sections, which is the limit.")
     sections: list[Section] = []
     line, counted_to = 1, 0
     for place, (start, tilde, end) in enumerate(titles):
@@ -155,6 +165,9 @@ def data_sets(sections: list[Section]) -> list[DataSet]:
         fitting = named or [s for s in definitions if s.group == data.group] or definitions
         before = [section for section in fitting if section.line < data.line]
         definition = before[-1] if before else next(iter(fitting), None)
+        if sets and not data.group and (sets[-1].definition, sets[-1].data.name) == (definition, data.name):
+            sets[-1] = replace(sets[-1], data=sets[-1].data.continued_by(data))
+            continue
         seen[data.name.lower()] = count = seen.get(data.name.lower(), 0) + 1
         # Some programs title every set ~Ascii, and say what it is only in the title of its parameters.
         own = parameters if parameters and definition and parameters.line < definition.line else None
