@@ -21,7 +21,7 @@ from lithostep_app.shell.launch import application
     "--scale",
     default=AUTOMATIC,
     metavar="1:500",
-    help='Depth scale, also as "5 in to 100 ft". Default: a round one that fits a view on five pages.',
+    help='Depth scale, also as "5 in to 100 ft". Default: a round one that fits a view in five pages.',
 )
 @click.option("--time-scale", default=AUTOMATIC, metavar="20cm/s", help="The same for views on a time axis.")
 @click.option(

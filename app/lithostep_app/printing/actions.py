@@ -106,7 +106,9 @@ def start_report(window: "MainWindow", path: Path) -> None:
 def _run_report(project: Project, index: int, paper: str, path: Path, control: Control) -> None:
     """Through the command, in a process of its own: widgets can be drawn only on a main thread, and the
     window's must stay free and keep its theme."""
-    program = [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-m", "lithostep_app"]
+    program = (
+        [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-P", "-m", "lithostep_app"]
+    )
     with TemporaryDirectory() as folder:
         copy, made, said = (Path(folder, name) for name in (f"project{SUFFIX}", "report.pdf", "messages"))
         save_project(copy, project, compress=False, control=control)

@@ -18,7 +18,8 @@ _LINE = 17
 _FACT_WIDTH = 280
 _LABEL_WIDTH = 104
 _WIDEST_CELL = 420
-_SMALLEST_TABLE = 0.7
+_SMALLEST_TABLE, _SMALLEST_FIGURE = 0.7, 0.6
+_GUTTER = 16
 _WRAPPING = Qt.TextFlag.TextWordWrap | Qt.TextFlag.TextDontClip
 _HEADER_ITEMS = {
     "Company": ("COMP",),
@@ -138,12 +139,14 @@ def table(width: float, columns: Sequence[Column]) -> list[Block]:
 def figures(
     width: float, tallest: float, pictures: Sequence[tuple[str, QImage]], dots_per_pixel: float
 ) -> list[Block]:
-    """Captioned pictures, side by side as far as they fit."""
+    """Captioned pictures, two abreast if they stay legible so."""
     rows: list[list[tuple[str, QImage, QRectF]]] = []
+    half = (width - _GUTTER) // 2
     for caption, image in pictures:
-        shrink = min(dots_per_pixel, width / image.width(), (tallest - 2 * _LINE) / image.height())
+        room = half if image.width() * dots_per_pixel * _SMALLEST_FIGURE <= half else width
+        shrink = min(dots_per_pixel, room / image.width(), (tallest - 2 * _LINE) / image.height())
         area = QRectF(0, _LINE + 2, image.width() * shrink, image.height() * shrink)
-        if rows and (left := rows[-1][-1][2].right() + 16) + area.width() <= width:
+        if rows and (left := rows[-1][-1][2].right() + _GUTTER) + area.width() <= width:
             rows[-1].append((caption, image, area.translated(left, 0)))
         else:
             rows.append([(caption, image, area)])

@@ -265,7 +265,7 @@ class ConditioningDialog(QDialog):
 def _preview(well: Well, name: str, outcome: Outcome | None) -> Scene:
     """The new curve over the original, beside a log to match depths against."""
     style = replace(default_style(well[name]), dashed=False)
-    track = Track(TrackSpec(width=2), (curve_item(well, replace(style, colour="frame")),))
+    track = Track(TrackSpec(width=2), (curve_item(well, replace(style, colour="faint")),))
     if outcome is not None:
         made = outcome.made
         holder = made if isinstance(made, Well) else well.with_curves(made.renamed(name))

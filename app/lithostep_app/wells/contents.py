@@ -8,6 +8,7 @@ from lithostep import Curve
 from lithostep.project import Entry, Part, Project
 from lithostep.project.blocking import BLOCKING
 from lithostep.project.drift import CHECKSHOTS, DRIFT
+from lithostep.project.heterogeneity import SONIC_STUDY
 from lithostep.project.seismic import lines
 from lithostep.project.vsp import VSP, VSP_PICKS, VSP_RECORD
 
@@ -54,6 +55,7 @@ _LISTED = (
     Listing(
         VSP, "VSP velocities", "VSP", applies=lambda entry: entry.get(VSP_RECORD) or entry.get(VSP_PICKS)
     ),
+    Listing(SONIC_STUDY, "Heterogeneity", "Heterogeneity"),
 )
 LISTINGS = {listing.part.key: listing for listing in _LISTED}
 LINE_WORKSPACE = "Section"
