@@ -236,3 +236,14 @@ def test_the_window_makes_the_report_in_the_background(window, tmp_path, monkeyp
     assert window.session.jobs.busy
     settle(window)
     assert page_texts(tmp_path / "report.pdf")[0].split()[:3] == ["Second", "Well", "report"]
+
+
+def test_a_cancelled_report_leaves_the_old_file(window, demo, tmp_path):
+    open_workspace(window, replace(demo, entries=demo.entries[:1], parts={}), "Blocking")
+    (tmp_path / "report.pdf").write_text("old")
+    actions.start_report(window, tmp_path / "report.pdf")
+    while window.session.jobs.busy and window.session.jobs.status()[1] is None:
+        QTest.qWait(20)
+    window.session.jobs.cancel_all()
+    settle(window)
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("report.pdf", "old")]
