@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from lithostep import read_well
+from lithostep import Curve, read_well
 from lithostep.formats.checkshots import read_checkshots
 from lithostep.formats.tables import read_survey
 from lithostep.project import Entry, Project
@@ -34,6 +34,8 @@ def drag() -> None:
 
     app = application(on_screen=False)
     well, shots, _ = drifting_well(step=2000 / 30_000)
+    slowness = well["DT"].values
+    well = well.with_curves(Curve("GR", slowness / 3, "gAPI"), Curve("CALI", slowness / 30, "in"))
     with tempfile.TemporaryDirectory() as folder:
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)

@@ -14,6 +14,10 @@ from lithostep_app.widgets.form import Form, Row
 from lithostep_app.widgets.text import titled
 
 
+def _by_name(change: Callable[..., object], name: str, value: object) -> None:
+    change(**{name: value})
+
+
 class GeometryForm(Form):
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -58,7 +62,7 @@ class GeometryForm(Form):
             ("velocity", "Velocity above (m/s)", "", "Between the datum and the source."),
         ):
             field = "source_velocity" if name == "velocity" else name
-            self.number(name, label, tip, lambda value, name=name: change(**{name: value}), blank, field)
+            self.number(name, label, tip, partial(_by_name, change, name), blank, field)
 
     def add_datums(self) -> None:
         self.heading("Heights above sea level")
@@ -79,7 +83,7 @@ class GeometryForm(Form):
         for row, label in self._lengths:
             row.label.setText(titled(label, well.depth_unit))
         for name in ("offset", "azimuth", "depth", "velocity"):
-            self.fields[name].show_value(source and getattr(source, name))
+            self.fields[name].show_value(getattr(source, name, None))
             self.fields[name].setEnabled(source is not None)
         for name in ("reference", "seismic", "ground"):
             self.fields[name].show_value(getattr(well.datums, name))

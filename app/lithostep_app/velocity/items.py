@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
@@ -54,7 +53,7 @@ class LevelPoints(Item):
         painter.setPen(dots)
         draw_segments(painter, x[~out], y[~out], x[~out] + 0.01, y[~out])
         painter.setPen(pen(frame.ink.colour("faint"), 1.2))
-        for lean in (3, -3):
+        for lean in (3, -3) if out.any() else ():
             draw_segments(painter, x[out] - 3, y[out] - lean, x[out] + 3, y[out] + lean)
         painter.setPen(pen(frame.ink.colour("error"), 1.4))
         for index, status in enumerate(statuses):
@@ -81,10 +80,9 @@ class Ranges(Item):
     opacity: float = 0.2
 
     def paint(self, painter: QPainter, frame: Frame) -> None:
-        y, x = lambda depths: frame.y(np.clip(depths, *frame.depths)), partial(frame.x, self.scale)
-        for left, top, right, base in zip(
-            x(self.lows), y(self.tops), x(self.highs), y(self.bases), strict=True
-        ):
+        x = frame.x(self.scale, np.array([self.lows, self.highs]))
+        y = frame.y(np.clip([self.tops, self.bases], *frame.depths))
+        for left, right, top, base in np.vstack([x, y]).T.tolist():
             box = QRectF(QPointF(left, top), QPointF(right, base)).normalized()
             painter.fillRect(box, frame.ink.colour(self.colour, self.opacity))
 

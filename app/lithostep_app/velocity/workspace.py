@@ -67,11 +67,8 @@ class LevelsWorkspace(Workspace, Generic[Result]):
     def show_header(self) -> None:
         show_well_sheet(self.session, self, "Header")
 
-    def show_tracks(self, notes: tuple[str, ...], tone: str = "warning", *, still: bool = False) -> None:
-        """With `still` the notes stay as they are, lest their height move the tracks under a drag."""
+    def show_tracks(self, notes: tuple[str, ...], tone: str = "warning") -> None:
         self._stack.setCurrentIndex(0)
-        if still:
-            return
         more = f" ({len(notes) - _MOST_NOTES} more: point here.)" if len(notes) > _MOST_NOTES else ""
         if self.feed.error:
             last = " The last good result is shown, dimmed." if self.feed.value else ""

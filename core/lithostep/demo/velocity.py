@@ -43,7 +43,10 @@ def _pulse(time: Floats) -> Floats:
 
 def _record(md: Floats, time: Floats, random: np.random.Generator) -> VspRecord:
     """The direct wave along straight rays, its reflections from below, and noise."""
-    receivers, times = np.arange(_FIRST_RECEIVER, md[-1], _SPACING), _INTERVAL * np.arange(_SAMPLES)
+    receivers, times = (
+        np.arange(_FIRST_RECEIVER, md[-1], _SPACING),
+        _INTERVAL * np.arange(_SAMPLES, dtype=np.float64),
+    )
     vertical = np.interp(receivers, md, time)
     direct = vertical * np.hypot(1, _OFFSET / (receivers - RIG_FLOOR))
     direct += random.normal(0, _TRIGGER_ERROR, len(receivers)) - _START

@@ -27,7 +27,9 @@ def calibrated_well(calibration: Calibration) -> Well:
     added = [calibration.curve, Curve("TWT", calibration.twt, "ms", "Two-way time from the seismic datum")]
     if calibration.bridged.any():
         name = f"{calibration.sonic.name}_GAP_FLAG"
-        added.append(Curve(name, calibration.bridged * 1.0, "", "1 where a gap in the sonic is bridged"))
+        added.append(
+            Curve(name, calibration.bridged.astype(float), "", "1 where a gap in the sonic is bridged")
+        )
     return replace(calibration.well.with_curves(*added), notes=())
 
 

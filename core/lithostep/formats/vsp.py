@@ -88,7 +88,7 @@ def read_vsp(
         if not numbers.get("spacing") or "first" not in numbers:
             lacking = "first" if numbers.get("spacing") else "spacing"
             raise Question("Give the first trace's depth and a spacing other than 0.", option=lacking)
-        byte, depth = 0, numbers["first"] + numbers["spacing"] * np.arange(traces.count)
+        byte, depth = 0, numbers["first"] + numbers["spacing"] * np.arange(traces.count, dtype=np.float64)
     else:
         byte = _depth_byte(headers, numbers.get("depth_byte"))
         depth = headers.lengths(byte) * scale

@@ -48,14 +48,14 @@ def _solve(x: Floats, y: Floats, knees: Floats) -> tuple[BrokenLine, Floats, Flo
     high = 1 - low
 
     def summed(of_upper: Floats, of_lower: Floats) -> Floats:
-        return np.bincount(piece, of_upper, count) + np.bincount(piece + 1, of_lower, count)
+        return (np.bincount(piece, of_upper, count) + np.bincount(piece + 1, of_lower, count)).astype(float)
 
     normal = np.diag(summed(high**2, low**2) + 2 * _STIFFNESS)
     normal.flat[[0, -1]] -= _STIFFNESS
     normal.flat[1 :: count + 1] = normal.flat[count :: count + 1] = (
         np.bincount(piece, high * low, count - 1) - _STIFFNESS
     )
-    inverse = np.linalg.inv(normal)
+    inverse = np.asarray(np.linalg.inv(normal), float)
     values = inverse @ summed(high * y, low * y)
     residuals = y - high * values[piece] - low * values[piece + 1]
     return BrokenLine(knees, values, float(residuals @ residuals)), residuals, inverse

@@ -90,8 +90,12 @@ class Calibration(FrozenArrays):
 
     def applied_drift_ms(self, md: ArrayLike) -> Floats:
         """The drift that the correction has taken up. It meets the drift curve at each knee."""
+        return np.interp(np.asarray(md), self.log.edges, self._applied_at_edges)
+
+    @cached_property
+    def _applied_at_edges(self) -> Floats:
         first = self.knees[0].drift_ms if self.knees else 0.0
-        return first + 1000 * self.log.integral(self.corrected - self.log.slowness, md)
+        return first + 1000 * self.log.elapsed(self.corrected - self.log.slowness)
 
     @cached_property
     def residuals_ms(self) -> Floats:

@@ -48,8 +48,8 @@ def automatic_knees(
     x, y, tolerance = drift.levels.vertical[trusted], drift.values_ms[trusted], settings.tolerance_ms
     if not len(x) or np.ptp(x) < 1:
         return single_shift(drift)
-    marked = [np.asarray(boundaries, float), [top.depth for top in hole.well.tops], np.ravel(log.gaps)]
-    preferred = hole.vertical_at(np.concatenate(marked))
+    tops = [top.depth for top in hole.well.tops]
+    preferred = hole.vertical_at([*np.ravel(boundaries), *tops, *np.ravel(log.gaps)])
     least = settings.least_length * hole.well.metres_per_unit if settings.least_length else LEAST_LENGTH_M
     candidates = np.linspace(x[0], x[-1], _CANDIDATES)
     search = KneeSearch(x, y, np.union1d(candidates, preferred if settings.prefer_boundaries else []), least)

@@ -30,7 +30,7 @@ def sonic_ratio(levels: Levels, log: SonicLog) -> float | None:
     sonic = log.integral(log.slowness, md)
     if log.gaps and len(md):
         # An interval that holds a gap says nothing about the log.
-        logged = np.diff(log.integral(within(log.md, log.gaps) * 1.0, md)) == 0
+        logged = np.diff(log.integral(within(log.md, log.gaps).astype(float), md)) == 0
         sonic, time = (np.append(0, np.cumsum(np.diff(each)[logged])) for each in (sonic, time))
     if len(sonic) < 2 or np.ptp(sonic) < _LEAST_SONIC_TIME:
         return None

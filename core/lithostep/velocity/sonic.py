@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lithostep.arrays import Bools, Floats, FrozenArrays, true_runs
+from lithostep.arrays import Bools, Floats, FrozenArrays, Ints, true_runs
 from lithostep.errors import InputError, SettingError
 from lithostep.velocity.geometry import Hole, Levels
 from lithostep.well import Curve, Well
@@ -61,13 +61,22 @@ class SonicLog(FrozenArrays):
         """1 s/m in `unit`."""
         return convert(1.0, "s/m", self.unit)
 
+    def elapsed(self, slowness: Floats) -> Floats:
+        """Seconds from the top of the log down to each of `edges`."""
+        return np.append(0, np.cumsum(slowness * self.thickness))
+
     def integral(self, slowness: Floats, md: ArrayLike) -> Floats:
         """Seconds from the top of the log down to measured depths."""
-        return np.interp(np.asarray(md), self.edges, np.append(0, np.cumsum(slowness * self.thickness)))
+        return np.interp(np.asarray(md), self.edges, self.elapsed(slowness))
 
     def on_well(self, values: Floats) -> Floats:
         """Values of the samples as a log on the well's depths."""
-        return np.interp(self.hole.well.depth, self.md, values, np.nan, np.nan)
+        return np.append(values, np.nan)[self._sample_of_rows]
+
+    @cached_property
+    def _sample_of_rows(self) -> Ints:
+        depth = self.hole.well.depth
+        return np.where(depth < self.md[0], len(self.md), np.searchsorted(self.md, depth))
 
 
 def find_sonic(well: Well, name: str = "") -> Curve:

@@ -1,19 +1,19 @@
-"""The drift curve with its knees, and the thresholds of Δt minimum."""
+"""The drift curve with its knees."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from lithostep.arrays import Floats
 from lithostep.velocity import Calibration, Segment
 from lithostep_app.tracks.scene import Frame, Item, Scale
-from lithostep_app.tracks.strokes import draw_polyline, pen, plot_font
+from lithostep_app.tracks.strokes import draw_polyline, draw_segments, pen, plot_font
 
 _HANDLE = 4.0
-_VERTICES = 24
+_VERTICES = 100
+Align = Qt.AlignmentFlag
 
 
 def segment_label(segment: Segment, unit: str) -> str:
@@ -34,45 +34,41 @@ class DriftCurve(Item):
         made, ink = self.calibration, frame.ink
         if not made.knees:
             return
-        painter.setFont(plot_font(10))
-        painter.setPen(pen(ink.colour("accent", 0.6), 1))
-        for knee, end in zip((made.knees[0], made.knees[-1]), made.log.span, strict=True):
-            self._line(painter, frame, np.array([knee.depth, end]), np.full(2, knee.drift_ms))
-        for segment, (upper, lower) in zip(made.segments, pairwise(made.knees), strict=True):
-            colour = "error" if segment.problem else "accent"
-            md = np.linspace(upper.depth, lower.depth, _VERTICES)
-            vertical = made.log.hole.vertical_at(md)
-            painter.setPen(pen(ink.colour(colour), 2))
-            self._line(
-                painter, frame, md, np.interp(vertical, vertical[[0, -1]], [upper.drift_ms, lower.drift_ms])
-            )
-            if segment.applied != "block":
-                md = np.linspace(upper.depth, lower.depth, 5 * _VERTICES)
-                painter.setPen(pen(ink.colour("text", 0.7), 1))
-                self._line(painter, frame, md, made.applied_drift_ms(md))
-            self._label(painter, frame, segment, colour)
+        depths, drifts = np.array([(knee.depth, knee.drift_ms) for knee in made.knees]).T
+        # Enough vertices for the curve to bend with a deviated hole, and with a time axis.
+        md = np.union1d(depths, np.linspace(*np.clip(frame.depths, *made.log.span), _VERTICES))
+        vertical = made.log.hole.vertical_at
+        x, y = frame.x(self.scale, np.interp(vertical(md), vertical(depths), drifts)), frame.y(md)
+        # Each piece of the line gets its segment's state; 0 is beyond the knees.
+        states = np.array([0, *(2 if segment.problem else 1 for segment in made.segments), 0])
+        pieces = states[np.searchsorted(depths, md[:-1], side="right")]
+        for state, (colour, width) in enumerate((("accent", 0.6), ("accent", 2), ("error", 2))):
+            if (mine := pieces == state).any():
+                painter.setPen(pen(ink.colour(colour), width))
+                draw_segments(painter, x[:-1][mine], y[:-1][mine], x[1:][mine], y[1:][mine])
+        if any(segment.applied != "block" for segment in made.segments):
+            painter.setPen(pen(ink.colour("text", 0.7), 1))
+            draw_polyline(painter, frame.x(self.scale, made.applied_drift_ms(md)), y)
+        x, y = frame.x(self.scale, drifts), frame.y(depths)
+        self._label(painter, frame, x, y.clip(frame.rect.top(), frame.rect.bottom()))
         painter.setPen(pen(ink.colour("accent"), 1.5))
-        for index, knee in enumerate(made.knees):
-            centre = QPointF(frame.x(self.scale, knee.drift_ms), frame.y(knee.depth))
+        for index, (across, down) in enumerate(zip(x.tolist(), y.tolist(), strict=True)):
             half = _HANDLE + (index == self.selected)
             painter.setBrush(ink.colour("accent" if index == self.selected else "paper"))
-            painter.drawRect(QRectF(centre - QPointF(half, half), centre + QPointF(half, half)))
+            painter.drawRect(QRectF(across - half, down - half, 2 * half, 2 * half))
 
-    def _line(self, painter: QPainter, frame: Frame, md: Floats, drift: Floats) -> None:
-        draw_polyline(painter, frame.x(self.scale, drift), frame.y(md))
-
-    def _label(self, painter: QPainter, frame: Frame, segment: Segment, colour: str) -> None:
-        top, base = frame.y(np.clip([segment.top, segment.base], *frame.depths))
-        if base - top < 15:
-            return
-        middle = (top + base) / 2
-        on_left = self.scale.share(self.calibration.applied_drift_ms(frame.depth_at(middle))) < 0.5
-        side = Qt.AlignmentFlag.AlignRight if on_left else Qt.AlignmentFlag.AlignLeft
-        painter.setPen(frame.ink.colour(colour))
-        area = QRectF(frame.rect.left() + 4, middle - 7, frame.rect.width() - 8, 14)
-        painter.drawText(
-            area, side | Qt.AlignmentFlag.AlignVCenter, segment_label(segment, self.calibration.log.unit)
-        )
+    def _label(self, painter: QPainter, frame: Frame, x: Floats, y: Floats) -> None:
+        """Each on the side of the track that its segment leaves free."""
+        area, unit = frame.rect, self.calibration.log.unit
+        painter.setFont(plot_font(10))
+        for index, segment in enumerate(self.calibration.segments):
+            if y[index + 1] - y[index] >= 15:
+                side = (
+                    Align.AlignRight if x[index] + x[index + 1] < 2 * area.center().x() else Align.AlignLeft
+                )
+                line = QRectF(area.left() + 4, (y[index] + y[index + 1]) / 2 - 7, area.width() - 8, 14)
+                painter.setPen(frame.ink.colour("error" if segment.problem else "accent"))
+                painter.drawText(line, side | Align.AlignVCenter, segment_label(segment, unit))
 
     def readout(self, depth: float) -> str:
         made = self.calibration

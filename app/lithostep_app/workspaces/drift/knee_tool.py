@@ -190,6 +190,7 @@ class KneeTool(Tool):
 
     def _threshold_moved(self, made: Calibration, index: int, start: Pointer, now: Pointer) -> Knees:
         scale = sonic_scale(start.sheet.scene, made)
-        value = np.clip(start.frame.value_at(scale, now.position.x()), *sorted((scale.left, scale.right)))
+        area = start.frame.rect
+        value = start.frame.value_at(scale, min(max(now.position.x(), area.left()), area.right()))
         threshold = convert(max(float(value), 1e-3), made.sonic.unit, made.log.unit)
         return with_knee(made.knees, index, dt_min=significant(threshold, 3))

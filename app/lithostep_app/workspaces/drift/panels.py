@@ -89,11 +89,11 @@ class KneesPanel(Form):
         self.least_length.show_value(settings.least_length)
         self.least_length.setPlaceholderText(f"{LEAST_LENGTH_M / well.metres_per_unit:.0f}")
         self._length_row.label.setText(titled("Least segment", well.depth_unit))
-        self.summary.say(_summary(made) if made and working else "", "text")
-        self._show_segment(made if working else None)
+        self.show_outcome(made if working else None)
         self.flag(error)
 
-    def _show_segment(self, made: Calibration | None) -> None:
+    def show_outcome(self, made: Calibration | None) -> None:
+        self.summary.say(_summary(made) if made else "", "text")
         index, unit = self._segment(), self._editor.entry.well.depth_unit
         self._threshold_row.label.setText(titled("Δt minimum", made.log.unit if made else ""))
         for widget in (self.method, self.dt_min):

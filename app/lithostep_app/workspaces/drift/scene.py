@@ -138,7 +138,7 @@ def _blocked_items(made: Calibration, layers: LayerModel | None, scale: Scale) -
 def _time_items(made: Calibration, statuses: list[str]) -> tuple[Item, ...]:
     levels = made.drift.levels
     md = np.linspace(
-        min([made.well.depth[0], *levels.md[:1]]), max([made.well.depth[-1], *levels.md[-1:]]), 1500
+        min([made.well.depth[0], *levels.md[:1]]), max([made.well.depth[-1], *levels.md[-1:]]), 600
     )
     # From the checkshots where there are some, so that it stays still during a drag.
     within = 2000 * levels.time[made.drift.used]

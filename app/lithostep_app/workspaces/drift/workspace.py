@@ -53,6 +53,7 @@ class DriftWorkspace(LevelsWorkspace[Calibration]):
         self.editor = editor = Editor(session, self.feed)
         self.layers: Feed[tuple[LayerModel, Floats]] = Feed(session.jobs, "Fitting layers", self)
         self.tracks = WellTracks(session, DRIFT_TRACKS, drift_layout, self._dress, OWN_KINDS, whole_well)
+        self._undressed: Scene | None = None
         self.tool = KneeTool(editor, self.tracks.view)
         self.tracks.view.tools.insert(0, self.tool)
         self.knees_panel, self.inputs_panel = KneesPanel(editor), InputsPanel(editor)
@@ -60,7 +61,7 @@ class DriftWorkspace(LevelsWorkspace[Calibration]):
         self.panels = {"Knees": self.knees_panel, "Inputs": self.inputs_panel}
         self.tables = {"Knees": self.knees, "Checkshots": self.checkshots}
         self.assemble(self.tracks)
-        editor.changed.connect(self.show_result)
+        editor.changed.connect(self._follow_editor)
         self.layers.changed.connect(self._show_layers)
         self.tracks.view.clicked.connect(self._click)
         self.knees.table.picked.connect(self._pick_knee)
@@ -84,7 +85,7 @@ class DriftWorkspace(LevelsWorkspace[Calibration]):
 
     def exports(self) -> list[Export]:
         entry, made = self.session.entry, self.feed.value
-        if entry is None or self.feed.error or not (has_sonic(entry) or entry.get(CHECKSHOTS)):
+        if entry is None or self.feed.error or (entry.get(CHECKSHOTS) is None and not has_sonic(entry)):
             return []
         table = Export("Time-depth table", "time_depth", (".csv",), partial(_write_time_depth, entry))
         if made is None:
@@ -114,14 +115,20 @@ class DriftWorkspace(LevelsWorkspace[Calibration]):
             if made:
                 self.frame_once(*checked_interval(made))
             failing = made is not None and any(segment.problem for segment in made.segments)
-            self.show_tracks(
-                made.notes if made else (), "error" if failing else "warning", still=self.tool.dragging
-            )
+            self.show_tracks(made.notes if made else (), "error" if failing else "warning")
         for page in (self.knees_panel, self.inputs_panel, self.knees, self.checkshots):
             if page.isVisible():
                 page.refresh(made, error)
         if (knee := self.editor.selected) is not None and knee not in self.knees.table.selected_rows():
             self.knees.table.select_row(knee)
+
+    def _follow_editor(self) -> None:
+        """During a drag the tables wait, for speed, and the notes, whose height would move the tracks."""
+        if self.tool.dragging and self.editor.trial and self._undressed:
+            self.tracks.view.show_scene(self._dress(self._undressed))
+            self.knees_panel.show_outcome(self.editor.trial)
+        else:
+            self.show_result()
 
     def _offer_what_lacks(self, entry: Entry) -> bool:
         error, load = self.feed.error, {"Load checkshots…": self.asking_for("checkshots")}
@@ -166,7 +173,7 @@ class DriftWorkspace(LevelsWorkspace[Calibration]):
         self.tracks.redraw()
 
     def _dress(self, scene: Scene) -> Scene:
-        editor, made = self.editor, self.editor.calibration
+        editor, made, self._undressed = self.editor, self.editor.calibration, scene
         if made is None:
             return scene
         layers = self.layers.value[0] if self.layers.value else None

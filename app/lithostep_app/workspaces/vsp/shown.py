@@ -50,7 +50,7 @@ def compute(entry: Entry, control: Control) -> Shown:
     levels = place_levels(entry.well, picks)
     if not len(levels):
         raise LithostepError("All the first breaks lie deeper than the hole reaches.")
-    receivers = record and place_levels(entry.well, record.levels(np.zeros(len(record.depth))))
+    receivers = place_levels(entry.well, record.levels(np.zeros(len(record.depth)))) if record else None
     try:
         return Shown(picks, levels, velocity_model(entry, control), None, record, receivers)
     except LithostepError as problem:
