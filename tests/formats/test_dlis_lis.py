@@ -85,6 +85,13 @@ def test_dipmeter_blocks_are_unpacked_and_azimuths_cross_north(save):
     assert list(well["P1AZ"].values[::-1]) == [352] * 15 + [angle % 360 for angle in range(352, 385)]
 
 
+def test_a_damaged_header_does_not_lose_the_log(save):
+    junk = b"\0\x16\0\0\x22\0" + b"\x31" * 16
+    well = read_lis(save(FAST[:62] + junk + FAST[62:]), Choices()).well
+    assert list(well["MSFL"].values) == [9, 6, 3]
+    assert any("header is damaged" in note.text for note in well.notes)
+
+
 def test_fast_channels_at_either_rate(save):
     slow = read_lis(save(FAST), Choices())
     assert [frame.key for frame in slow.frames] == ["1", "1x3"]

@@ -377,6 +377,7 @@ def test_contradicting_depth_units_are_noted(read):
     well = read(CLEAN.replace("DEPT.M", "DEPT.FT"))
     assert well.depth_unit == "ft"
     assert noted(well, "STRT is in m", 5)
+    assert noted(read(CLEAN, depth_unit="ft"), "The file has DEPT in m")
 
 
 def test_a_doubtful_unit_is_noted_and_can_be_set(read):

@@ -16,10 +16,8 @@ from lithostep.formats.rocks import ROCKS
 from lithostep.formats.seismic import TRACES, SeismicSummary, is_segy
 from lithostep.formats.tables import LOGS, SURVEY, TOPS, Option, Table, TableKind, load_table
 from lithostep.formats.tables.guessing import guess_kind
-from lithostep.formats.tables.kinds import roles_by_title
 from lithostep.formats.tables.reading import attempt
 from lithostep.well import Curve, Note
-from lithostep.well.families import identify
 from lithostep_app.cli.common import FILE, json_option, print_json
 from lithostep_app.cli.import_options import TableReader, table_options
 
@@ -65,7 +63,8 @@ def _describe(file: Path, key: str | None, choices: Choices) -> Description:
     form = file_kind(file)
     if form in ("text", "spreadsheet") and file.suffix.lower() != ".las":
         table = load_table(file, choices)
-        key = key or _guess(table, choices).key
+        told = "logs" if "depth" in {*choices.columns, *choices.units} else None
+        key = key or told or guess_kind(table, _KINDS.values()).key
         if key != "seismic":
             return _table(table, _KINDS[key], choices)
     if form in ("segy", "lis", "binary"):
@@ -74,21 +73,6 @@ def _describe(file: Path, key: str | None, choices: Choices) -> Description:
     if key == "seismic":
         return _seismic(file, summarise_seismic(file, choices))
     return _logs(read_logs(file, choices))
-
-
-def _guess(table: Table, choices: Choices) -> TableKind[Any]:
-    """A table with a depth is a log, unless its titles say what else it is and name no log."""
-    if "depth" in {*choices.columns, *choices.units}:
-        return LOGS
-    kind = guess_kind(table, _KINDS.values())
-    titled = roles_by_title(table, kind, {})
-    named = all(titled.keys() & group for group in kind.essentials)
-    # Velocities stand in checkshot tables too.
-    families = {family.key for column in table.columns if (family := identify(column.name)[0])} - {
-        "sonic",
-        "shear",
-    }
-    return LOGS if "depth" in roles_by_title(table, LOGS, {}) and (families or not named) else kind
 
 
 def _report(notes: Iterable[Note]) -> list[str]:

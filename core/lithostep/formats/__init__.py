@@ -13,7 +13,9 @@ from lithostep.formats.layers import (
     write_transitions,
 )
 from lithostep.formats.logs import read_logs, read_well
+from lithostep.formats.picks import write_horizons, write_outlines
 from lithostep.formats.rocks import read_rocks, write_rocks
+from lithostep.formats.sections import write_section_layers
 from lithostep.formats.seismic import read_seismic, summarise_seismic, write_seismic
 from lithostep.formats.tables import Choices, Pasted, Question, read_survey, read_table, read_tops
 from lithostep.formats.velocity import (
@@ -25,6 +27,7 @@ from lithostep.formats.velocity import (
     write_time_depth,
     write_velocities,
 )
+from lithostep.formats.vsp import read_vsp
 from lithostep.formats.well_tables import write_trajectory, write_well_tops
 
 __all__ = [
@@ -45,16 +48,20 @@ __all__ = [
     "read_survey",
     "read_table",
     "read_tops",
+    "read_vsp",
     "read_well",
     "summarise_seismic",
     "write_blocked_las",
     "write_calibrated_las",
     "write_drift",
+    "write_horizons",
     "write_knees",
     "write_las",
     "write_layers",
     "write_levels",
+    "write_outlines",
     "write_rocks",
+    "write_section_layers",
     "write_seismic",
     "write_statistics",
     "write_time_depth",

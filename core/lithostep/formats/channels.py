@@ -91,7 +91,7 @@ def frame_well(
 ) -> Well:
     place = depth_place([(curve.name, curve.unit) for curve in curves], choices, notes, allow_time=True)
     index = curves.pop(place)
-    unit = depth_unit(index.name, [index.unit], choices)
+    unit = depth_unit(index.name, [index.unit], choices, notes)
     curves = without_chosen_null(curves, choices)
     name = next((item.value for item in header if item.name == "WN"), Path(path).stem)
     well = assemble_well(

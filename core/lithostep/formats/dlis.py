@@ -8,7 +8,7 @@ import numpy as np
 from lithostep.errors import InputError
 from lithostep.formats.assembly import check_size, counted, listed
 from lithostep.formats.channels import as_text, channel_curves, frame_well, header_item, noting_handler
-from lithostep.formats.frames import Frame, LogFile, is_time, pick_frame
+from lithostep.formats.frames import Frame, LogFile, is_depth, is_time, pick_frame
 from lithostep.formats.tables import Choices
 from lithostep.well import Curve, HeaderItem, Note
 from lithostep.well.families import identify
@@ -58,7 +58,8 @@ def _summary(file: Any, frame: Any) -> str:
 
 def _merit(file: Any, frame: Any) -> tuple[int, ...]:
     known = {family.key for family, _ in map(identify, _names(frame)) if family}
-    return not _by_time(frame), len(known), _rows(file, frame) * len(frame.channels)
+    by_depth, has_depth = not _by_time(frame), any(map(is_depth, _names(frame)))
+    return by_depth, by_depth or has_depth, len(known), _rows(file, frame) * len(frame.channels)
 
 
 def _curves(file: Any, frame: Any, notes: list[Note]) -> list[Curve]:

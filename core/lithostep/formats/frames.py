@@ -131,10 +131,13 @@ def depth_place(
     )
 
 
-def depth_unit(name: str, stated: Sequence[str], choices: Choices) -> str:
+def depth_unit(name: str, stated: Sequence[str], choices: Choices, notes: list[Note]) -> str:
     """The user's unit of depth, or the first length among those that the file states."""
     chosen = choices.units.get("depth", "")
     if unit := next(filter(is_length, [chosen] if chosen else stated), None):
+        if is_length(stated[0]) and unit_symbol(stated[0]) != unit_symbol(unit):
+            text = f"The file has {name} in {unit_symbol(stated[0])}; it was taken as {unit}, as chosen."
+            notes.append(Note(text, severity="warning"))
         return unit
     wrong = chosen or stated[0]
     fault = f"is in '{wrong}', which is no known unit of length" if wrong else "has no unit"

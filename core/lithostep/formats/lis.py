@@ -2,7 +2,6 @@
 
 from bisect import bisect
 from collections import Counter
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from types import SimpleNamespace
 from typing import Any
@@ -79,7 +78,7 @@ def read_lis(path: str, choices: Choices) -> LogFile:
         chosen = passes[pick_frame(frames, [each.merit for each in passes], choices, notes)]
         null = chosen.format.absent_value
         null = float(null) if isinstance(null, int | float) else -999.25
-        header, titles = _header(chosen.file)
+        header, titles = _header(chosen.file, notes)
         curves = [
             replace(c, description=titles.get(c.name, c.description)) for c in _curves(chosen, null, notes)
         ]
@@ -227,18 +226,21 @@ def _between(known: Floats, places: Floats, circular: bool) -> Floats:
     return np.where(share > 0, (values - lowest) % 360 + lowest, values)
 
 
-def _header(file: Any) -> tuple[list[HeaderItem], dict[str, str]]:
+def _header(file: Any, notes: list[Note]) -> tuple[list[HeaderItem], dict[str, str]]:
     """The constants in the well site data, and the titles of the curves."""
     items, titles = [], {}
-    for record in file.wellsite_data():
-        with suppress(ValueError, TypeError, IndexError):
-            table = record.table(simple=True)
-            name = as_text(record.table_name() if record.isstructured() else "")
-            for row in table:
-                cells = {key.strip(): as_text(row[key]) for key in table.dtype.names}
-                if name == "CURV" and cells.get("DEFI"):
-                    titles[cells.get("MNEM", "")] = cells["DEFI"].capitalize()
-                elif name == "CONS" and cells.get("VALU") and cells.get("MNEM"):
-                    unit = cells.get("TUNI", "")
-                    items.append(header_item(cells["MNEM"], cells["VALU"], unit, cells.get("DEFI", "")))
+    try:
+        for record in file.wellsite_data():
+            name = as_text(record.table_name()) if record.isstructured() else ""
+            for row in record.table(simple=True) if name in ("CONS", "CURV") else ():
+                cells = {key.strip(): as_text(row[key]) for key in row.dtype.names}
+                mnemonic, title = cells.get("MNEM", ""), cells.get("DEFI", "").capitalize()
+                if name == "CURV" and title:
+                    titles[mnemonic] = title
+                elif mnemonic and cells.get("VALU"):
+                    items.append(header_item(mnemonic, cells["VALU"], cells.get("TUNI", ""), title))
+    except (RuntimeError, ValueError, TypeError, IndexError) as error:
+        notes.append(
+            Note(f"The well's header is damaged, and was not read whole: {error}", severity="warning")
+        )
     return items, titles

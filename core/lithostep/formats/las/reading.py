@@ -143,7 +143,7 @@ def _read_set(
     shown = [(item.name, item.unit or (fallback if place == 0 else "")) for place, item in enumerate(items)]
     place = depth_place(shown[: len(data.columns)], choices, notes)
     index = items[place]
-    unit = depth_unit(index.name, [index.unit, *(item.unit for item in in_header)], choices)
+    unit = depth_unit(index.name, [index.unit, *(item.unit for item in in_header)], choices, notes)
     other = next(
         (i for i in in_header if is_length(i.unit) and unit_symbol(i.unit) != unit_symbol(unit)), None
     )
