@@ -71,12 +71,13 @@ def test_chosen_knees_and_delta_t_minimum(drift):
         (("--method", "dtmin", "--dt-min", 900), {}, "or less would work"),
         (("--tolerance", -1), {}, "greater than zero"),
         (("--kb", "nan"), {}, "not a number"),
+        (("--unit", "DT=us/ft"), {}, "--unit DT=UNIT"),
         (("--sonic", "XX"), {}, "no curve 'XX'"),
         ((), {"depth": SHOTS.md + 2500}, "No checkshot"),
     ],
 )
 def test_bad_input_names_its_cause_and_writes_nothing(drift, tmp_path, options, inputs, message):
-    status, out, err = drift(*options, "-o", tmp_path / "out.las", "--json", **inputs)
+    status, out, err = drift(*options, "-o", tmp_path / "out.las", "--json", "--no-boundaries", **inputs)
     assert (status, out) == (2, "")
     assert message in err.splitlines()[-1]
     assert not (tmp_path / "out.las").exists()

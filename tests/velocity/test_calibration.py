@@ -84,6 +84,13 @@ def test_a_threshold_that_cannot_work_names_one_that_can():
     assert "drift rises" in segment(300, +2).notes[0]
 
 
+def test_knees_that_no_longer_fit_the_checkshots_are_remarked_on():
+    knees = calibrate(WELL, SHOTS).knees
+    assert not calibrate(WELL, SHOTS, DriftSettings(knees=knees)).notes
+    moved = tuple(replace(knee, drift_ms=knee.drift_ms + 3) for knee in knees)
+    assert "3.0 ms off the checkshots" in calibrate(WELL, SHOTS, DriftSettings(knees=moved)).notes[0]
+
+
 def test_an_impossible_shift_is_not_applied():
     made = calibrate(WELL, SHOTS, DriftSettings(knees=(Knee(1500, 0), Knee(1510, -5))))
     assert "left uncorrected" in made.notes[0]

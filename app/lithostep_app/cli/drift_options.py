@@ -38,6 +38,7 @@ class DriftInputs:
     knees: str
     tolerance: float | None
     least_length: float | None
+    no_boundaries: bool
     method: Method | None
     dt_min: float | None
     log_reader: LogReader
@@ -51,8 +52,12 @@ class DriftInputs:
     def entry(self) -> Entry:
         """Read the files, with their notes on standard error."""
         well = self._well()
+        sonic = find_sonic(well, self.sonic)
+        if sonic.unit_doubt:
+            raise InputError(f"{sonic.unit_doubt} Settle it with --unit {sonic.name}=UNIT.")
         settings = DriftSettings(
-            find_sonic(well, self.sonic).name,
+            sonic.name,
+            prefer_boundaries=not self.no_boundaries,
             tolerance_ms=self.tolerance,
             least_length=self.least_length,
             method=self.method or ("block" if self.dt_min is None else "dtmin"),
@@ -64,7 +69,7 @@ class DriftInputs:
         if self.checkshots is None:
             return entry
         # The times are checked against the chosen sonic, whatever it is called.
-        sonic = replace(well[settings.sonic], assigned_family="sonic")
+        sonic = replace(sonic, assigned_family="sonic")
         shots = self.checkshots_reader.read(self.checkshots, replace(well, curves=(sonic,)))
         entry = entry.with_part(CHECKSHOTS, shots)
         try:
@@ -127,6 +132,7 @@ _OPTIONS = (
         "--method", type=click.Choice(["block", "dtmin"]), help="Block shift (default) or Δt minimum."
     ),
     _number("--dt-min", "X", "The Δt minimum, in the sonic's unit. Default: chosen for each segment."),
+    click.option("--no-boundaries", is_flag=True, help="Do not move automatic knees to layer boundaries."),
     log_options,
     table_options(CHECKSHOT_TABLE, "checkshots"),
     table_options(SURVEY, "deviation"),

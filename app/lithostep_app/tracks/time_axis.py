@@ -4,13 +4,14 @@ from collections.abc import Callable
 
 from lithostep import Control
 from lithostep.project import Entry
-from lithostep.project.drift import CHECKSHOTS, time_depth
+from lithostep.project.drift import has_sonic, measured_drift, time_depth
 from lithostep_app.tracks.scene import Axis
 
 
 def time_axis(entry: Entry, control: Control) -> Axis:
     relation = time_depth(entry, control)
-    remark = relation.notes[0] if entry.get(CHECKSHOTS) is None else ""
+    untied = has_sonic(entry) and not measured_drift(entry).used.any()
+    remark = relation.notes[0] if untied else ""
     return Axis("TWT", "ms", relation.md, relation.twt, remark)
 
 

@@ -89,7 +89,7 @@ class Ranges(Item):
 
 def residual_items(md: Floats, residuals: Floats, statuses: Sequence[str], band: float) -> tuple[Item, ...]:
     """Residuals in ms over bands of one and two times `band`."""
-    reach = round_step(3.5 * band)
+    reach = round_step(max(3.5 * band, 1))
     scale, depths, widths = Scale(-reach, reach), np.full(2, np.inf), np.array([band, 2 * band])
     heading = Heading("Residual", "ms", scale, SHOT_COLOUR)
     return (

@@ -22,6 +22,7 @@ from lithostep.well import Curve, Well, convert
 
 _SURFACE_VELOCITY = 1600.0
 _TOP_OF_SONIC_M = 50.0
+_MOST_BIAS_MS = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,6 +122,14 @@ class Calibration(FrozenArrays):
         if len(doubtful := drift.levels.md[drift.doubtful]):
             listed = ", ".join(f"{depth:.0f}" for depth in doubtful[:5]) + ", …" * (len(doubtful) > 5)
             notes.append(f"Doubtful checkshots, which knees are not fitted to: {listed} {unit}.")
+        if (
+            self.settings.knees
+            and self.knees
+            and abs(bias := self.residuals_ms[drift.used].mean()) > _MOST_BIAS_MS
+        ):
+            notes.append(
+                f"The drift curve lies {abs(bias):.1f} ms off the checkshots on average: refit its values."
+            )
         if abs(self._datum_error) > 5e-4:
             notes.append(
                 f"Upwards, the sonic misses the datum by {1000 * self._datum_error:.1f} ms one-way; "

@@ -66,10 +66,12 @@ def likely_cause(ratio: float, *, against_sonic: bool = False) -> str:
 def check_against_sonic(levels: Levels, log: SonicLog) -> None:
     ratio = sonic_ratio(levels, log)
     if ratio is not None and not agrees(ratio):
+        unsurveyed = 0.2 < ratio < 1 and log.hole.well.survey is None
         raise SettingError(
             "times",
             f"The checkshots take {ratio:.3g} times as long as {log.curve.name} over the same depths. "
-            + likely_cause(ratio, against_sonic=True),
+            + likely_cause(ratio, against_sonic=True)
+            + " A deviated hole without its survey would do the same." * unsurveyed,
         )
 
 
