@@ -20,12 +20,14 @@ from lithostep_app.sections.extract import PARTS_OF_CUBE, Extract, Extractor, Wa
 from lithostep_app.sections.view import SectionStyle, SectionView
 from lithostep_app.shell.feed import Feed
 from lithostep_app.shell.session import Session
+from lithostep_app.shell.tabs import WorkspaceTabs
 from lithostep_app.widgets.fields import Choice, NumberField, TextField
 from lithostep_app.widgets.form import Form
 from lithostep_app.widgets.text import Notice
 
 Button = QDialogButtonBox.StandardButton
 _FEW_TRACES = 40
+_SHOW_SEISMIC = ("Tie", "Inversion", "Heterogeneity")
 
 
 class SeismicDialog(QDialog):
@@ -57,7 +59,11 @@ class SeismicDialog(QDialog):
         session = self._session
         traces = replace(self.feed.value.traces, name=self.name.text().strip() or self.name.placeholderText())
         session.edit(f"Import {traces.name}", with_line(session.project, traces, session.entry_id))
-        session.message.emit(f"Read {traces.name}. See it in Section or Tie.")
+        session.message.emit(f"Read {traces.name}.")
+        window = self.parentWidget()
+        tabs = window.findChild(WorkspaceTabs) if window else None
+        if tabs and traces.count > 1 and tabs.title not in _SHOW_SEISMIC:
+            tabs.bring_up("Section")
         super().accept()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

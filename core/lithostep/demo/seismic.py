@@ -58,4 +58,5 @@ def _spikes(earth: Earth, x: float, late_ms: float) -> Floats:
         for z in (edges[1:-1] - 1e-6, edges[1:-1] + 1e-6)
     )
     cells = np.rint((times + late_ms - _FIRST_MS) * _FINE / _INTERVAL_MS).astype(int)
-    return np.bincount(cells[cells >= 0], ((below - above) / (below + above))[cells >= 0], _PADDED * _FINE)
+    coefficients = (below - above) / (below + above)
+    return np.bincount(cells[cells >= 0], coefficients[cells >= 0], _PADDED * _FINE).astype(float)

@@ -13,10 +13,11 @@ from lithostep.formats.layers import (
     write_transitions,
 )
 from lithostep.formats.logs import read_logs, read_well
-from lithostep.formats.picks import write_horizons, write_outlines
+from lithostep.formats.picks import HORIZONS, placed_horizons, write_horizons, write_outlines
 from lithostep.formats.rocks import read_rocks, write_rocks
 from lithostep.formats.sections import write_section_layers
-from lithostep.formats.seismic import read_seismic, summarise_seismic, write_seismic
+from lithostep.formats.segy import SegyFile
+from lithostep.formats.seismic import SeismicSummary, read_seismic, summarise_seismic, write_seismic
 from lithostep.formats.tables import Choices, Pasted, Question, read_survey, read_table, read_tops
 from lithostep.formats.velocity import (
     calibrated_well,
@@ -31,15 +32,19 @@ from lithostep.formats.vsp import read_vsp
 from lithostep.formats.well_tables import write_trajectory, write_well_tops
 
 __all__ = [
+    "HORIZONS",
     "Choices",
     "Frame",
     "LogFile",
     "OtherTable",
     "Pasted",
     "Question",
+    "SegyFile",
+    "SeismicSummary",
     "blocked_well",
     "calibrated_well",
     "file_kind",
+    "placed_horizons",
     "read_checkshots",
     "read_first_breaks",
     "read_logs",

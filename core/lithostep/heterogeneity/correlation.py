@@ -34,6 +34,7 @@ def decay_lag(correlation: Floats) -> float:
     if not len(below) or not below[0]:
         return math.nan
     before, after = lags[below[0] - 1 : below[0] + 1]
-    # Straight in the logarithm, which is exact for an exponential.
-    high, low = np.log(correlation[[before, after]].clip(1e-3))
-    return float(before + (after - before) * (high + 1) / (high - low))
+    points = np.r_[correlation[[before, after]], 1 / math.e]
+    # Straight in the logarithm is exact for an exponential, but wrong for a plunge towards zero.
+    high, low, level = np.log(points) if points[1] > math.e**-2 else points
+    return float(before + (after - before) * (high - level) / (high - low))

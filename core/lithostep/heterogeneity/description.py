@@ -46,7 +46,7 @@ def line_figures(statistics: LineStatistics) -> list[Figure]:
         ("surface_power_ratio", "S₀²/N₀² (rough)", statistics.surface_power_ratio, ""),
         ("beta", "Decay of S²/N² with depth β", statistics.decay, "1/km"),
         ("predicted_beta", "β predicted from scattering", statistics.predicted_decay, "1/km"),
-        ("dominant_frequency", "Dominant frequency", statistics.dominant_frequency, "Hz"),
+        ("dominant_frequency", "Dominant frequency", statistics.traces.dominant_frequency, "Hz"),
     ]
     for kind, law in (("reflections", statistics.reflections), ("noise", statistics.noise)):
         figures += [

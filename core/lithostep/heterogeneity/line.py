@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 import numpy as np
@@ -102,7 +103,6 @@ class LineStatistics:
     surface_power_ratio: float | None
     decay: float | None
     """β in 1/km, of S²/N² = (S₀²/N₀²)(1 − βh)."""
-    dominant_frequency: float
     arrivals: Arrivals | None
     medium: Medium | None
     notes: tuple[str, ...]
@@ -114,7 +114,7 @@ class LineStatistics:
             return None
         medium = self.medium
         return theory.signal_decay(
-            medium.strength, medium.velocity, self.dominant_frequency, self.surface_power_ratio
+            medium.strength, medium.velocity, self.traces.dominant_frequency, self.surface_power_ratio
         )
 
 
@@ -133,7 +133,7 @@ def line_statistics(
             f"Depths assume an average velocity of {ASSUMED_VELOCITY:,.0f} m/s; ε²r₀ goes as its cube."
         )
     if settings.velocity is not None or depth_at is None:
-        depth_at = lambda times: (settings.velocity or ASSUMED_VELOCITY) * times / 2000  # noqa: E731
+        depth_at = partial(np.multiply, (settings.velocity or ASSUMED_VELOCITY) / 2000)
     arrivals = None if horizon is None else arrival_residuals(horizon, settings.traces_in_mean)
     values = _flattened(traces, arrivals.times) if arrivals and settings.flatten else traces.values
     gate_ms = settings.gate_ms or max(round_step((traces.end_ms - traces.start_ms + 1) / 15), 100.0)
@@ -167,11 +167,19 @@ def line_statistics(
         medium = Medium(depth, velocity, ratio, variance, strength, factor)
         notes += _cautions(arrivals, settings.fold, ratio)
     notes.append("Signal to noise is a rough estimate: dip and changes of geology count as noise.")
-    known = surface > 0
     return LineStatistics(
-        *(traces, settings, gate_ms, gates, reflections, noise, penetration),
-        *(surface if known else None, -1000 * slope / surface if known else None),
-        *(traces.dominant_frequency, arrivals, medium, tuple(notes)),
+        traces,
+        settings,
+        gate_ms,
+        gates,
+        reflections,
+        noise,
+        penetration,
+        surface_power_ratio=surface if surface > 0 else None,
+        decay=-1000 * slope / surface if surface > 0 else None,
+        arrivals=arrivals,
+        medium=medium,
+        notes=tuple(notes),
     )
 
 
@@ -229,7 +237,7 @@ def _flattened(traces: Traces, horizon: Floats) -> Floats:
 
 def _gates(
     traces: Traces,
-    values: Floats,
+    values: np.ndarray,
     gate_ms: float,
     reclassed: tuple[float, ...],
     depth_at: Callable[[Floats], Floats],
@@ -267,5 +275,5 @@ def _law(gates: list[Gate]) -> DistanceLaw | None:
     points = np.array([(gate.depth, math.log(gate.distance)) for gate in gates if gate.distance >= 1])
     if len(points) < 2:
         return None
-    slope, intercept = np.polyfit(*points.T, 1)
+    slope, intercept = np.polyfit(points[:, 0], points[:, 1], 1)
     return DistanceLaw(math.exp(min(intercept, 700)), float(-slope))

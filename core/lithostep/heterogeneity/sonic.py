@@ -225,7 +225,7 @@ class _EvenLog:
         background = np.full(len(velocity), np.nan)
         if self._layers is None:
             background[present] = _trend(
-                step * np.flatnonzero(present), velocity[present], self._settings.trend_length
+                step * np.flatnonzero(present).astype(float), velocity[present], self._settings.trend_length
             )
         else:
             layer = self._layers[rows][present]
@@ -244,8 +244,19 @@ class _EvenLog:
         kept = min(max(math.ceil(5 * lag), 12), reach) + 1
         bound = lag < 1 or lag * step < 1.5 * self._settings.tool_span
         return Scatter(
-            *(float(top), float(base), length, mean, epsilon, lag * step, bound),
-            *(step * np.arange(kept), ordinary[:kept], sign[:kept], self.depth[rows], background, residual),
+            top=float(top),
+            base=float(base),
+            length=length,
+            velocity=mean,
+            epsilon=epsilon,
+            correlation_length=lag * step,
+            upper_bound=bound,
+            lags=step * np.arange(kept, dtype=float),
+            ordinary=ordinary[:kept],
+            sign=sign[:kept],
+            depth=self.depth[rows],
+            background=background,
+            residual=residual,
         )
 
 

@@ -1,6 +1,7 @@
 """The settings for the statistics of the medium, and the results that follow from them."""
 
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
@@ -67,7 +68,7 @@ def line_study(
         raise InputError("The project holds no seismic line.")
     times = horizon_times(traces, picks_on(project, traces.name)).get(study.horizon)
     relation = _relation(entry, control) if entry and study.settings.velocity is None else None
-    depth_at = relation and (lambda twt: np.interp(twt, *_carried_down(relation)))
+    depth_at = partial(_depth_at, relation) if relation else None
     notes = [f"Depths are from the times of {relation.well.name}."] if relation else []
     try:
         horizon = _strongest(traces) if times is None else times
@@ -92,9 +93,9 @@ def _relation(entry: Entry, control: Control | None) -> TimeDepth | None:
         return None
 
 
-def _carried_down(relation: TimeDepth) -> tuple[Floats, Floats]:
-    """Times and depths, continued far below the well at the velocity of its last quarter."""
+def _depth_at(relation: TimeDepth, times: Floats) -> Floats:
+    """Below the well, the velocity of its last quarter carries on."""
     twt, depth = relation.twt, relation.vertical
     start = depth[0] + 0.75 * (depth[-1] - depth[0])
     slope = (depth[-1] - start) / max(twt[-1] - np.interp(start, depth, twt), 1e-9)
-    return np.append(twt, twt[-1] + 1e5), np.append(depth, depth[-1] + 1e5 * slope)
+    return np.interp(times, twt, depth) + slope * np.maximum(times - twt[-1], 0)

@@ -91,10 +91,8 @@ _model, _sections = remembered(section_model), remembered(model_sections)
 
 
 def section_line(project: Project) -> Traces | None:
-    """The measured line. A single trace is none."""
-    line = section_for(
-        project, next(iter(project.entries), None), (project.get(SECTION) or SectionSettings()).line
-    )
+    """The chosen line, or the newest. A single trace is none."""
+    line = section_for(project, None, (project.get(SECTION) or SectionSettings()).line)
     return line if line and line.count > 1 else None
 
 
@@ -116,7 +114,7 @@ def placed_wells(project: Project) -> list[Placed]:
     return sorted(found, key=lambda placed: math.inf if placed.index is None else placed.index)
 
 
-def section(project: Project, control: Control | None = None) -> Section:
+def section_between_wells(project: Project, control: Control | None = None) -> Section:
     """Wells that give no layers in time are passed over, with a note."""
     settings, line = project.get(SECTION) or SectionSettings(), section_line(project)
     if not abs(settings.shift_ms) <= 10_000:

@@ -30,9 +30,9 @@ _SHOWN: dict[str, tuple[str, int | None]] = {
 }
 
 
-def columns_of(table: Table | None, unit: str) -> list[Column]:
+def columns_of(table: Table, unit: str) -> list[Column]:
     return [
         Column(_SHOWN[name][0].format(unit=unit), values, _SHOWN[name][1])
-        for name, values in (table or {}).items()
+        for name, values in table.items()
         if name in _SHOWN
     ]

@@ -242,9 +242,9 @@ class HeterogeneityWorkspace(Workspace):
         self.line_panel.refresh(self.section.traces, line, self.line.error)
         self.results.show_columns(columns_of(self._results(), unit))
         self.results.resizeColumnsToContents()
-        self.zones.show_columns(columns_of(sonic and tables.zone_table(sonic), unit))
-        self.running.show_columns(columns_of(sonic and tables.running_table(sonic), unit))
-        self.gates.table.show_columns(columns_of(line and tables.gate_table(line), unit))
+        self.zones.show_columns(columns_of(tables.zone_table(sonic) if sonic else {}, unit))
+        self.running.show_columns(columns_of(tables.running_table(sonic) if sonic else {}, unit))
+        self.gates.table.show_columns(columns_of(tables.gate_table(line) if line else {}, unit))
         feed = self.line if on_line else self.sonic
         self.problem.say(str(feed.error or ""))
         lacking = not (feed.pending or feed.value or feed.error)

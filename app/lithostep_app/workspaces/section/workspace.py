@@ -10,7 +10,7 @@ from lithostep.formats.picks import write_horizons, write_outlines
 from lithostep.formats.sections import write_section_layers
 from lithostep.formats.seismic import SEISMIC_ENDINGS, write_seismic
 from lithostep.project.picks import horizon_times
-from lithostep.project.section import Placed, Section, placed_wells, section
+from lithostep.project.section import Placed, Section, placed_wells, section_between_wells
 from lithostep_app.printing.picture import PICTURE_SUFFIXES
 from lithostep_app.shell.feed import Feed
 from lithostep_app.shell.session import Session
@@ -57,7 +57,9 @@ class SectionWorkspace(Workspace):
         if inputs != self._modelled or self.section.error:
             self._modelled, self._placed = inputs, placed_wells(project)
             if project.entries:
-                self.section.request((line, tuple(e.id for e in project.entries)), partial(section, project))
+                self.section.request(
+                    (line, tuple(e.id for e in project.entries)), partial(section_between_wells, project)
+                )
             else:
                 self.section.clear()
         if line:
@@ -68,7 +70,7 @@ class SectionWorkspace(Workspace):
         self._show()
 
     def exports(self) -> list[Export]:
-        made, line, picks, view = self._good, self.editor.line, self.editor.picks, self.view
+        made, line, view = self._good, self.editor.line, self.view
         sections = {"Measured line": line} if line else {}
         exports = []
         if made:
@@ -99,7 +101,7 @@ class SectionWorkspace(Workspace):
                     partial(write_horizons, traces=line, horizons=self.horizons.value),
                 )
             )
-        if line and (outlines := (*picks.faults, *picks.units)):
+        if line and (outlines := self.editor.held("faults") + self.editor.held("units")):
             exports.append(
                 Export(
                     "Faults and facies units",
@@ -138,9 +140,10 @@ class SectionWorkspace(Workspace):
         made = self._good
         if made is None or made.line is None or np.isnan(made.correlations).all():
             return ""
-        return (
-            f"Mean correlation of the synthetic with {made.line.name}: {np.nanmean(made.correlations):.2f}."
-        )
+        at_wells = made.correlations[[int(place) for place in made.model.places]]
+        listed = ", ".join(f"{value:.2f}" for value in at_wells).replace("nan", "none")
+        mean = np.nanmean(made.correlations)
+        return f"Correlation with the line at the wells: {listed}. Mean of all traces: {mean:.2f}."
 
     def _show(self) -> None:
         made, error, horizons = self.section.value, self.section.error, self.horizons.value or {}
