@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from lithostep.project import Project
 from lithostep.project.section import SECTION, SectionSettings, placed_wells, section_between_wells
 from lithostep.project.seismic import SEISMIC, line_through_wells
-from lithostep.seismic.section_model import model_sections, section_model
+from lithostep.seismic.section import model_sections, section_model
 from lithostep.seismic.section_synthetic import synthetic_section
 from lithostep.seismic.section_wells import WellLayers, shared_tops
 from lithostep.seismic.traces import Traces

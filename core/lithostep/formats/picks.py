@@ -118,14 +118,15 @@ def placed_horizons(picks: Picks, traces: Traces) -> tuple[Horizon, ...]:
             for index, key in enumerate(zip(*(shared[role].tolist() for role in roles), strict=True))
         }
         keys = zip(*(held[role].tolist() for role in roles), strict=True)
-        seeds = {
-            index_of[key]: time
-            for key, time in zip(keys, held["time"].tolist(), strict=True)
-            if key in index_of
-        }
+        picked = list(zip(keys, held["time"].tolist(), strict=True))
+        seeds = {index_of[key]: time for key, time in picked if key in index_of}
         if not seeds:
             raise InputError(
                 f"No pick of '{name}' lies on {traces.name}, going by {' and '.join(roles)} numbers."
+            )
+        if len(seeds) < len({pick for pick in picked if pick[0] in index_of}):
+            raise InputError(
+                f"'{name}' has more than one time on a trace. Give each horizon a name in the table."
             )
         order = sorted(seeds)
         gaps = tuple((left + 1, right - 1) for left, right in pairwise(order) if right > left + 1)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lithostep.formats.output import PathLike, write_csv
-from lithostep.seismic.section_model import ModelSections
+from lithostep.seismic.section import ModelSections
 
 _HEADER = ("trace", "top_m", "base_m", "top_ms", "base_ms", "velocity", "density", "impedance", "reflection")
 

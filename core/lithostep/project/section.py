@@ -16,7 +16,7 @@ from lithostep.project.drift import CHECKSHOTS, calibration
 from lithostep.project.memo import remembered
 from lithostep.project.picks import PICKS
 from lithostep.project.seismic import SectionStyle, order_along, section_for, well_position
-from lithostep.seismic.section_model import (
+from lithostep.seismic.section import (
     ModelSections,
     SectionModel,
     model_sections,

@@ -6,7 +6,7 @@ import numpy as np
 
 from lithostep.control import Control
 from lithostep.errors import SettingError
-from lithostep.seismic.section_model import ModelSections
+from lithostep.seismic.section import ModelSections
 from lithostep.seismic.traces import Traces
 
 _FINE = 8
