@@ -27,6 +27,7 @@ from lithostep.project import Entry, Project, load_project, save_project
 from lithostep.project.drift import CHECKSHOTS, DRIFT, calibration
 from lithostep.project.vsp import VSP_PICKS, VSP_RECORD, first_breaks
 from lithostep.velocity import best_drifts
+from lithostep_app.importing.dialog import ImportDialog
 from lithostep_app.shell.exporting import export_to
 from lithostep_app.velocity.import_dialog import VspDialog
 from lithostep_app.workspaces.drift.scene import drift_scale, sonic_scale
@@ -237,17 +238,28 @@ def test_resolution_method_and_use_as_checkshots(window, vsp):
 
 def test_traces_without_depths_are_imported_through_the_dialog(window, tmp_path):
     depth, values = two_layer_record()
-    dialog = VspDialog(window.session, window, write_vsp_segy(tmp_path / "vsp.sgy", values, {1: 1}))
-    dialog.open()
+    window.opener.open([write_vsp_segy(tmp_path / "vsp.sgy", values, {1: 1})], "vsp traces")
     settle(window)
+    dialog = window.findChild(VspDialog)
     accept = dialog.buttons.buttons()[0]
     assert not accept.isEnabled()
     for key, text in (("first", 200), ("spacing", 20)):
         type_into(dialog.fields[key], text)
         settle(window)
     click(accept)
-    window.tabs.bring_up("VSP")
     settle(window)
     vsp = window.tabs.workspace
     assert window.session.entry.get(VSP_RECORD).depth.tolist() == depth.tolist()
     assert vsp.feed.value.model.velocity == pytest.approx([2000, 3000], rel=0.01)
+
+
+def test_a_table_of_first_breaks_opens_without_logs(window, tmp_path):
+    rows = (f"{feet},{feet / 8}" for feet in range(500, 3000, 50))
+    (tmp_path / "alone.csv").write_text("\n".join(["Depth (ft),First break (ms)", *rows]))
+    window.opener.open([tmp_path / "alone.csv"])
+    settle(window)
+    window.findChild(ImportDialog).accept()
+    settle(window)
+    model = window.tabs.workspace.feed.value.model
+    assert (model.well.name, model.well.depth_unit) == ("alone", "ft")
+    assert model.velocity == pytest.approx([8000 * 0.3048])

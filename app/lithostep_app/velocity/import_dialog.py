@@ -85,5 +85,4 @@ class VspDialog(QDialog):
             session.edit_entry("Import VSP traces", entry.with_part(VSP_PICKS, None))
         else:
             session.add(entry)
-        session.message.emit("The VSP tab shows the traces.")
         self.accept()

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 
@@ -232,4 +233,4 @@ def well_of_table(source: tables.Source, choices: Choices) -> Well:
     """A hole without logs, with the name and depth unit of a table of first breaks."""
     columns = attempt(tables.load_table(source, choices), FIRST_BREAK_TABLE, choices).columns
     in_feet = next((columns.units[role] for role in _DEPTHS if role in columns.units), "m") == "ft"
-    return bare_well("ft" if in_feet else "m", columns.well_name or "VSP")
+    return bare_well("ft" if in_feet else "m", columns.well_name or Path(columns.table.name).stem)

@@ -36,7 +36,8 @@ class DriftCurve(Item):
             return
         depths, drifts = np.array([(knee.depth, knee.drift_ms) for knee in made.knees]).T
         # Enough vertices for the curve to bend with a deviated hole, and with a time axis.
-        md = np.union1d(depths, np.linspace(*np.clip(frame.depths, *made.log.span), _VERTICES))
+        top, base = np.clip(frame.depths, *made.log.span).tolist()
+        md = np.union1d(depths, np.linspace(top, base, _VERTICES))
         vertical = made.log.hole.vertical_at
         x, y = frame.x(self.scale, np.interp(vertical(md), vertical(depths), drifts)), frame.y(md)
         # Each piece of the line gets its segment's state; 0 is beyond the knees.
