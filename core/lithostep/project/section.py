@@ -1,7 +1,7 @@
 """Which wells a section joins and where they stand, and the model and synthetic that follow."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal
 from weakref import WeakKeyDictionary
 
@@ -128,6 +128,8 @@ def section_between_wells(project: Project, control: Control | None = None) -> S
     correlations = trace_correlations(sections, synthetic, line) if line else np.full(synthetic.count, np.nan)
     if np.isnan(sections.impedance.values).all():
         notes.insert(0, "The wells' layers and the line have no times in common.")
+    if guessed := [entry.well.name for entry in entries if entry.get(CHECKSHOTS) is None]:
+        notes.append(f"Times and dips may be false, as there are no checkshots for {', '.join(guessed)}.")
     if len(wells) == 1:
         notes.append("With one well the layers are flat.")
     elif bare := [
@@ -163,10 +165,7 @@ def _layers_of(entry: Entry, correction: Correction, control: Control) -> WellLa
     known = _layers.setdefault(entry, {})
     if correction not in known:
         calibrated = calibration(entry, control, correction)
-        layers = well_layers(layer_model(entry, control), calibrated)
-        if entry.get(CHECKSHOTS) is None:
-            layers = replace(layers, notes=("Without checkshots its times are a guess.", *layers.notes))
-        known[correction] = layers
+        known[correction] = well_layers(layer_model(entry, control), calibrated)
     return known[correction]
 
 
