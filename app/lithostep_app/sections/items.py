@@ -13,7 +13,7 @@ from PySide6.QtGui import QPainter, QPolygonF, QTransform
 
 from lithostep.arrays import Floats
 from lithostep.seismic.traces import Traces
-from lithostep_app.theme import current_ink
+from lithostep_app.theme import LIGHT, Ink, current_ink
 from lithostep_app.tracks.strokes import draw_polyline, pen, plot_font
 
 _WIGGLE_PIXELS, _WIDEST_SWING = 6, 60
@@ -114,6 +114,8 @@ class Marks(_PixelItem):
     def __init__(self) -> None:
         super().__init__()
         self.marks: Sequence[Mark] = ()
+        self.on_image = False
+        """An image is pale in either theme."""
         self.setZValue(10)
 
     def show_marks(self, marks: Sequence[Mark]) -> None:
@@ -121,7 +123,7 @@ class Marks(_PixelItem):
         self.update()
 
     def paint_pixels(self, painter: QPainter, to_pixels: QTransform, shown: QRectF) -> None:
-        ink, area = current_ink(), to_pixels.mapRect(shown)
+        ink, area = LIGHT if self.on_image else current_ink(), to_pixels.mapRect(shown)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(plot_font(bold=True))
         labels = []
@@ -145,7 +147,7 @@ class Marks(_PixelItem):
                 draw_polyline(painter, x, y)
             if mark.label and (place := _first_inside(x, y, area)):
                 labels.append((mark, place))
-        _paint_labels(painter, labels, area)
+        _paint_labels(painter, labels, area, ink)
 
 
 def _first_inside(x: Floats, y: Floats, area: QRectF) -> QPointF | None:
@@ -157,9 +159,9 @@ def _first_inside(x: Floats, y: Floats, area: QRectF) -> QPointF | None:
     return QPointF(x[inside[0]], y[inside[0]]) if len(inside) else None
 
 
-def _paint_labels(painter: QPainter, labels: list[tuple[Mark, QPointF]], area: QRectF) -> None:
+def _paint_labels(painter: QPainter, labels: list[tuple[Mark, QPointF]], area: QRectF, ink: Ink) -> None:
     """Above and to the right of its point if there is room, else on another side, else not at all."""
-    ink, metrics = current_ink(), painter.fontMetrics()
+    metrics = painter.fontMetrics()
     taken: list[QRectF] = []
     for mark, place in labels:
         text = metrics.elidedText(mark.label, Qt.TextElideMode.ElideRight, 150)

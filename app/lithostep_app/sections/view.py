@@ -189,6 +189,7 @@ class SectionView(QWidget):
         half = (max(high - middle, middle - low) or abs(middle) / 10 or 1.0) / max(style.gain, 1e-3)
         levels, coloured = (middle - half, middle + half), traces is not None and style.mode == "colour"
         self._wiggles.show_traces(None if coloured else traces, levels)
+        self._marks.on_image = coloured
         self._image.setVisible(coloured)
         self._bar.setVisible(coloured)
         self._bar.setFixedWidth(self.fontMetrics().horizontalAdvance("-00000") + 20 if coloured else 0)

@@ -182,7 +182,7 @@ def gate_correlations(line: LineStatistics, picked: int | None) -> Drawing:
             series.append(Series(np.arange(len(shown)), shown, f"{gate.time:g} ms", "text", "bold"))
         else:
             series.append(Series(np.arange(len(shown)), shown, colour=_ORANGE if gate.is_noise else "accent"))
-    return Drawing("Lag (traces)", "Autocorrelation by gate", series)
+    return Drawing("Lag (traces)", "Autocorrelation", series)
 
 
 def correlation_distances(line: LineStatistics) -> Drawing:

@@ -9,6 +9,7 @@ from lithostep_app.workspaces.section.editor import Editor, Kind
 from lithostep_app.workspaces.section.picking import KIND_OF, points_of
 
 TOP_COLOUR = "#8a2f6b"
+_WELL_COLOUR = "#00707a"
 _HORIZONS = ("#0b8a3e", "#d98a00", "#00929e", "#7a4fd0", "#c2287f", "#6b7d00")
 _UNITS = ("#c98a00", "#2e9e6b", "#8655c9", "#2b8cbe", "#b5532b")
 _MOST_SEEDS_DRAWN, _NEAR_PIXELS = 60, 8
@@ -30,7 +31,7 @@ def well_marks(
         if well := layers.get(each.index):
             times = np.interp([depth for _, depth in well.tops], well.edges, well.times, np.nan, np.nan)
             times = times[np.isfinite(times)] + shift_ms
-            marks.append(Mark(x, well.times[[0, -1]] + shift_ms, "text"))
+            marks.append(Mark(x, well.times[[0, -1]] + shift_ms, _WELL_COLOUR, width=2))
             marks.append(Mark(np.full(len(times), x[0]), times, TOP_COLOUR, width=1, dots=True))
     return marks
 
