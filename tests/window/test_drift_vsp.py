@@ -77,6 +77,22 @@ def test_a_drag_shows_its_effect_at_once_and_is_one_undo_step(window, drift):
     assert drift.editor.knees == before
 
 
+def test_the_picture_during_a_drag_is_that_of_its_result(window, drift):
+    view, start = drift.tracks.view, handle(drift, 2)
+
+    def pixels():
+        image = view.grab().toImage()
+        return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1, 4).astype(int)
+
+    def difference(first, second):
+        return (np.abs(first - second).max(axis=2) > 60).mean()
+
+    before, during = pixels(), []
+    drag(view, start, start + QPoint(-25, -15), modifiers=SHIFT, after_each=lambda: during.append(pixels()))
+    settle(window)
+    assert difference(during[-1], pixels()) < difference(before, pixels()) / 2
+
+
 def test_a_click_selects_without_an_edit_and_escape_gives_up_a_drag(window, drift):
     view, start = drift.tracks.view, handle(drift, 2)
     click(view, start)

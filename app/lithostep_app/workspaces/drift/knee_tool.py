@@ -65,6 +65,7 @@ class KneeTool(Tool):
         elif _kind(pointer) == DRIFT:
             value = round(pointer.frame.value_at(drift_scale(made), pointer.position.x()), 2)
             if added := editor.inserted(self._snapped(pointer.depth, pointer), value):
+                editor.knee = added[1]
                 editor.try_out(added[0])
                 self._start("Add a knee", added[1], partial(self._knee_moved, made, *added, pointer))
         return self.dragging

@@ -114,7 +114,9 @@ def _sonic_items(made: Calibration, scale: Scale) -> tuple[Item, ...]:
             heading=Heading(curve.name, curve.symbol, scale, _SONIC_COLOUR),
             derived=True,
         ),
-        StepItem(tops, bases, convert(thresholds, made.log.unit, raw.unit), scale, _THRESHOLD_COLOUR),
+        StepItem(
+            tops, bases, convert(thresholds, made.log.unit, raw.unit), scale, _THRESHOLD_COLOUR, derived=True
+        ),
     )
 
 

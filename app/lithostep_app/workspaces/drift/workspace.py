@@ -30,6 +30,7 @@ from lithostep_app.tracks.well_tracks import WellTracks
 from lithostep_app.velocity.levels_page import level_near
 from lithostep_app.velocity.workspace import LevelsWorkspace, whole_well
 from lithostep_app.wells.curve_dialog import CurveDialog
+from lithostep_app.workspaces.drift.backdrop import Backdrop
 from lithostep_app.workspaces.drift.editor import Editor
 from lithostep_app.workspaces.drift.knee_tool import KneeTool
 from lithostep_app.workspaces.drift.panels import InputsPanel, KneesPanel
@@ -56,6 +57,7 @@ class DriftWorkspace(LevelsWorkspace[Calibration]):
         self._undressed: Scene | None = None
         self.tool = KneeTool(editor, self.tracks.view)
         self.tracks.view.tools.insert(0, self.tool)
+        Backdrop(self.tracks.view, lambda: self.tool.dragging and editor.trial is not None)
         self.knees_panel, self.inputs_panel = KneesPanel(editor), InputsPanel(editor)
         self.knees, self.checkshots = KneesPage(editor), CheckshotsPage(editor.toggle_levels)
         self.panels = {"Knees": self.knees_panel, "Inputs": self.inputs_panel}
