@@ -1,1 +1,82 @@
-PARTS = ()
+"""A well's tie settings, and the tie that follows from its calibration."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from lithostep.arrays import Floats
+from lithostep.control import Control
+from lithostep.errors import InputError, SettingError
+from lithostep.project.blocking import layer_model
+from lithostep.project.document import Entry, Part, Project
+from lithostep.project.drift import calibration
+from lithostep.project.memo import remembered
+from lithostep.project.seismic import line_for, well_choice
+from lithostep.seismic.tie import Tie, TieSettings, log_in_time, tie_trace
+from lithostep.seismic.traces import TraceChoice, Traces
+from lithostep.velocity.settings import Correction
+
+
+@dataclass(frozen=True)
+class TieSetup:
+    match: TieSettings = field(default_factory=TieSettings)
+    density: str = ""
+    """A log's name, "gardner" or "constant". Blank takes the best density log, else Gardner's rule."""
+    logs: Literal["raw", "blocked"] = "raw"
+    line: str = ""
+    trace: TraceChoice | None = None
+    """None is the trace nearest to the well."""
+
+
+TIE = Part("tie", TieSetup)
+PARTS = (TIE,)
+_CONSTANT_DENSITY = 2.3
+
+
+def tie_setup(entry: Entry) -> TieSetup:
+    return entry.get(TIE) or TieSetup()
+
+
+def tied_line(project: Project, entry: Entry) -> tuple[Traces, int]:
+    """The line through the chosen trace, and that trace's index in it."""
+    setup = tie_setup(entry)
+    traces = line_for(project, entry, setup.line)
+    if traces is None:
+        raise InputError("There is no seismic to tie to.")
+    return traces.around(setup.trace or well_choice(traces, entry.well), traces.count)
+
+
+def impedance_log(entry: Entry, slowness: Floats) -> Floats:
+    """In (m/s)(g/cm³) on the well's depths. Gardner's rule, scaled to the density log, fills its gaps."""
+    name, gardner = tie_setup(entry).density, 0.31 * slowness**-0.25
+    if name.lower() in ("gardner", "constant"):
+        return (gardner if name.lower() == "gardner" else _CONSTANT_DENSITY) / slowness
+    curve = entry.well[name] if name else entry.well.best_of("density")
+    if curve is None:
+        return gardner / slowness
+    if curve.unit_doubt:
+        raise SettingError("density", curve.unit_doubt)
+    ratio = curve.values_in("g/cm3") / gardner
+    known = np.flatnonzero(ratio > 0)
+    if not len(known):
+        raise SettingError("density", f"{curve.name} has no values where the sonic has.")
+    return gardner * np.interp(np.arange(len(ratio)), known, ratio[known]) / slowness
+
+
+def well_tie(
+    project: Project, entry: Entry, control: Control | None = None, correction: Correction = "knees"
+) -> Tie:
+    return _tie(project, entry, correction, control=control)
+
+
+@remembered
+def _tie(project: Project, entry: Entry, correction: Correction, *, control: Control | None) -> Tie:
+    setup, (line, index) = tie_setup(entry), tied_line(project, entry)
+    sonic = calibration(entry, control, correction)
+    impedance = impedance_log(entry, sonic.slowness)
+    if setup.logs == "blocked":
+        layers = layer_model(entry, control)
+        density, slowness = layers.mean_of(impedance * sonic.slowness), layers.mean_of(sonic.slowness)
+        impedance = layers.on_samples(density / slowness)
+    return tie_trace(log_in_time(sonic.twt, impedance), line.take(index), setup.match, control=control)

@@ -1,24 +1,47 @@
 """Seismic traces, and what is computed from wells to match them."""
 
+from lithostep.seismic.forward import ImpedanceModel, synthetic_trace
 from lithostep.seismic.horizons import FaciesUnit, Fault, Horizon, follow_horizon, strongest_horizon
+from lithostep.seismic.inversion import (
+    Inversion,
+    InversionSettings,
+    invert_line,
+    invert_trace,
+    recursive_inversion,
+)
 from lithostep.seismic.section import ModelSections, SectionModel, model_sections, section_model
 from lithostep.seismic.section_synthetic import synthetic_section
 from lithostep.seismic.section_wells import WellLayers, well_layers
+from lithostep.seismic.tie import Tie, TieSettings, log_in_time, tie_trace
 from lithostep.seismic.traces import TraceChoice, Traces
+from lithostep.seismic.wavelets import Wavelet, statistical_wavelet
 
 __all__ = [
     "FaciesUnit",
     "Fault",
     "Horizon",
+    "ImpedanceModel",
+    "Inversion",
+    "InversionSettings",
     "ModelSections",
     "SectionModel",
+    "Tie",
+    "TieSettings",
     "TraceChoice",
     "Traces",
+    "Wavelet",
     "WellLayers",
     "follow_horizon",
+    "invert_line",
+    "invert_trace",
+    "log_in_time",
     "model_sections",
+    "recursive_inversion",
     "section_model",
+    "statistical_wavelet",
     "strongest_horizon",
     "synthetic_section",
+    "synthetic_trace",
+    "tie_trace",
     "well_layers",
 ]

@@ -1,0 +1,87 @@
+"""lithostep tie"""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from lithostep.formats.impedance import synthetic_of, write_wavelet
+from lithostep.formats.output import all_or_none
+from lithostep.formats.seismic import SEISMIC_ENDINGS, TRACES, read_seismic, write_seismic
+from lithostep.project import Project
+from lithostep.project.drift import calibration
+from lithostep.project.seismic import with_line
+from lithostep.project.tie import TIE, TieSetup, well_tie
+from lithostep.seismic import TieSettings
+from lithostep_app.cli.common import FILE, check_outputs, json_option, note, output_option, print_json
+from lithostep_app.cli.drift_options import DriftInputs, drift_options, summary
+from lithostep_app.cli.import_options import table_options
+from lithostep_app.cli.seismic_options import pair, parse_wavelet, seismic_options, trace_choice
+
+
+@click.command("tie")
+@drift_options
+@click.option(
+    "--density", default="", metavar="NAME", help="A log, gardner or constant. Default: the best log."
+)
+@click.option(
+    "--seismic", type=FILE, required=True, metavar="FILE", help="SEG-Y or a table time_ms,amplitude."
+)
+@click.option(
+    "--wavelet",
+    default="ricker",
+    help="ricker, statistical, extract, ricker:F, ormsby:F1,F2,F3,F4 or a file.",
+)
+@click.option("--phase", type=float, help="Degrees; 180 reverses the polarity. Default: searched for.")
+@click.option("--shift", type=float, help="In ms; positive delays the synthetic. Default: searched for.")
+@click.option("--most-shift", type=float, default=30.0, help="How far the shift is sought. Default: 30 ms.")
+@click.option("--blocked", is_flag=True, help="Use the blocked logs.")
+@click.option("--save-wavelet", type=FILE, metavar="OUT.csv", help="Write the wavelet.")
+@seismic_options
+@table_options(TRACES, "seismic")
+@output_option("The synthetic: .sgy or .csv.")
+@json_option
+def command(drift: DriftInputs, seismic: Path, wavelet: str, outputs: tuple[Path, ...], **given: Any) -> None:
+    """Tie a well's synthetic seismogram to a trace.
+
+    \b
+    Example:
+      lithostep tie well.las --checkshots shots.csv --seismic line.sgy --window 2470:2980
+    """
+    wavelet_outputs = [given["save_wavelet"]] if given["save_wavelet"] else []
+    check_outputs(outputs, SEISMIC_ENDINGS, [*drift.files, seismic, Path(wavelet)])
+    check_outputs(wavelet_outputs, [".csv"], [*drift.files, seismic, Path(wavelet)])
+    searched = wavelet in ("ricker", "statistical", "extract")
+    kind: dict[str, Any] = (
+        {"wavelet": wavelet} if searched else {"wavelet": "given", "given": parse_wavelet(wavelet)}
+    )
+    match = TieSettings(
+        pair(given["window"], ":", "--window"),
+        phase_deg=given["phase"],
+        shift_ms=given["shift"],
+        most_shift_ms=given["most_shift"],
+        multiples=given["multiples"],
+        q=given["q"],
+        **kind,
+    )
+    entry = drift.entry().with_part(
+        TIE, TieSetup(match, given["density"], "blocked" if given["blocked"] else "raw")
+    )
+    with given["seismic_reader"].naming_options():
+        traces = read_seismic(seismic, given["seismic_reader"].choices, near=trace_choice(given))
+    tie, sonic = well_tie(with_line(Project(), traces), entry), calibration(entry)
+    notes = [*sonic.notes, *map(str, traces.notes), *tie.notes]
+    for remark in notes:
+        note(remark)
+    with all_or_none():
+        for output in outputs:
+            write_seismic(output, synthetic_of(tie))
+        for output in wavelet_outputs:
+            write_wavelet(output, tie.wavelet)
+    names = ("correlation", "chance_correlation", "holdout_correlation", "shift_ms", "phase_deg", "scale")
+    figures = {name: getattr(tie, name) for name in names if getattr(tie, name) is not None}
+    if given["as_json"]:
+        used = {"frequencies": tie.wavelet.frequencies, "window": tie.times[[0, -1]], "notes": notes}
+        print_json(summary(sonic) | figures | used)
+    else:
+        click.echo("\n".join(f"{name}: {value:.3g}" for name, value in figures.items()))
