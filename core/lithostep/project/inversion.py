@@ -10,7 +10,7 @@ from lithostep.project.blocking import blocking_settings
 from lithostep.project.document import Entry, Part, Project
 from lithostep.project.drift import calibration
 from lithostep.project.memo import remembered
-from lithostep.project.tie import tie_setup, tied_line, well_tie
+from lithostep.project.tie import stretched, tie_setup, tied_line, well_tie
 from lithostep.seismic.forward import ImpedanceModel
 from lithostep.seismic.inversion import Inversion, InversionSettings, invert_line, invert_trace
 from lithostep.seismic.traces import Traces
@@ -47,12 +47,15 @@ def start_model(project: Project, entry: Entry, control: Control | None = None) 
     if setup.edited:
         return setup.edited
     tie, log = well_tie(project, entry, control), well_impedance(project, entry, control)
-    sonic = calibration(entry, control)
+    depth, twt = (
+        entry.well.depth,
+        stretched(calibration(entry, control), tie_setup(entry).picks)[0] + tie.shift_ms,
+    )
     first, last = max(tie.times[0], log.top_ms[0]), min(tie.times[-1], log.top_ms[-1])
-    top, base = sonic.time_depth.md_at(np.array([first, last]) - tie.shift_ms).tolist()
+    top, base = np.interp([first, last], twt, depth).tolist()
     wanted = replace(blocking_settings(entry), top=top, base=base, layers=setup.layers, thickness=None)
     tops = [first]
-    for time in sonic.twt_at(_block(entry.well, wanted, control=control).tops) + tie.shift_ms:
+    for time in np.interp(_block(entry.well, wanted, control=control).tops, depth, twt):
         if tops[-1] + _THINNEST_MS <= time <= last - _THINNEST_MS:
             tops.append(time)
     cells = np.searchsorted(log.top_ms, [*tops, last])

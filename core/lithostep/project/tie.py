@@ -15,6 +15,7 @@ from lithostep.project.memo import remembered
 from lithostep.project.seismic import line_for, well_choice
 from lithostep.seismic.tie import Tie, TieSettings, log_in_time, tie_trace
 from lithostep.seismic.traces import TraceChoice, Traces
+from lithostep.velocity import Calibration
 from lithostep.velocity.settings import Correction
 
 
@@ -27,6 +28,8 @@ class TieSetup:
     line: str = ""
     trace: TraceChoice | None = None
     """None is the trace nearest to the well."""
+    picks: tuple[tuple[float, float], ...] = ()
+    """Stretch and squeeze: measured depths, and the two-way ms that each is moved by."""
 
 
 TIE = Part("tie", TieSetup)
@@ -64,6 +67,21 @@ def impedance_log(entry: Entry, slowness: Floats) -> Floats:
     return gardner * np.interp(np.arange(len(ratio)), known, ratio[known]) / slowness
 
 
+def stretched(sonic: Calibration, picks: tuple[tuple[float, float], ...]) -> tuple[Floats, Floats]:
+    """Times on the well's depths after the picks, and the change of velocity above each, in per cent.
+
+    The ends of the sonic stay where they are.
+    """
+    if not picks:
+        return sonic.twt, np.empty(0)
+    depths, moves = np.array([(sonic.log.span[0], 0), *sorted(picks), (sonic.log.span[1], 0)]).T
+    before = sonic.twt_at(depths)
+    if not (np.diff(before) > 0).all() or not (np.diff(before + moves) > 0).all():
+        raise SettingError("picks", "Picks must lie within the sonic, and must not cross each other.")
+    change = 100 * (np.diff(before) / np.diff(before + moves) - 1)
+    return sonic.twt + np.interp(sonic.twt, before, moves), change[:-1]
+
+
 def well_tie(
     project: Project, entry: Entry, control: Control | None = None, correction: Correction = "knees"
 ) -> Tie:
@@ -79,4 +97,9 @@ def _tie(project: Project, entry: Entry, correction: Correction, *, control: Con
         layers = layer_model(entry, control)
         density, slowness = layers.mean_of(impedance * sonic.slowness), layers.mean_of(sonic.slowness)
         impedance = layers.on_samples(density / slowness)
-    return tie_trace(log_in_time(sonic.twt, impedance), line.take(index), setup.match, control=control)
+    return tie_trace(
+        log_in_time(stretched(sonic, setup.picks)[0], impedance),
+        line.take(index),
+        setup.match,
+        control=control,
+    )

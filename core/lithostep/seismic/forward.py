@@ -54,6 +54,9 @@ class Transform:
         self.hz = np.asarray(np.fft.rfftfreq(self.size, self.interval_ms / 1000), float)
         self._advance = np.exp(2e-3j * np.pi * self.hz * times[0])
 
+    def to_spectrum(self, trace: Floats) -> Complexes:
+        return np.fft.rfft(trace, self.size) / self._advance
+
     def to_time(self, spectra: Complexes) -> Floats:
         """`spectra` may stop short of the highest frequency."""
         return np.fft.irfft(spectra * self._advance[: spectra.shape[-1]], self.size)[..., : len(self.times)]

@@ -155,21 +155,25 @@ class _Fit:
     def sweep(self, x: Floats, reach: float) -> Floats:
         """Move each boundary, the strongest first, to where its reflection best explains the trace."""
         x, lags = x.copy(), np.arange(-reach, reach + 1)
+        delays = np.exp(-2e-3j * np.pi * np.outer(lags, self.band(self.unpack(x)[1])[0]))
         for _ in range(3):
             self.control.check()
             model, wavelet, q = self.unpack(x)
             (hz, spectrum), tops, r = self.band(wavelet), x[self.t], model.coefficients
             own = sensitivities(model, hz, self.settings.multiples, q)[0] * spectrum * r[:, None]
-            delays, residual = np.exp(-2e-3j * np.pi * np.outer(lags, hz)), self.trace - self.synthetic(x)
+            residual = self.trace - self.synthetic(x)
             for k in np.argsort(-np.abs(r)):
                 below = tops[k + 2] if k + 2 < len(tops) else np.inf
                 places = tops[k + 1] + lags
                 near = np.abs(places - self.start[self.t][k + 1]) <= reach
                 open_ = (near & (places > tops[k] + 1) & (places < below - 1)) | (lags == 0)
-                moved = self.transform.to_time(own[k] * delays[open_])
-                left = residual + moved[lags[open_] == 0] - moved
-                best = (left**2).sum(axis=1).argmin()
-                tops[k + 1], residual = places[open_][best], left[best]
+                residual += self.transform.to_time(own[k])
+                correlation = (
+                    delays @ (own[k] * self.transform.to_spectrum(residual)[: len(hz)].conj())
+                ).real
+                best = np.where(open_, correlation, -np.inf).argmax() if r[k] else len(lags) // 2
+                tops[k + 1] = places[best]
+                residual -= self.transform.to_time(own[k] * delays[best])
             if np.array_equal(tops, model.top_ms):
                 break
         return x
@@ -312,3 +316,16 @@ def recursive_inversion(result: Inversion, background: ImpedanceModel, low_cut_h
     lacking = np.log(background.at(result.times)) - relative
     low = np.fft.irfft(np.fft.rfft(np.r_[lacking, lacking[::-1]]) / (1 + (hz / low_cut_hz) ** 8))[:count]
     return np.exp(relative + low)
+
+
+def errors_at_well(result: Inversion, log: ImpedanceModel) -> dict[str, float]:
+    """RMS differences from a well's impedance, averaged over each sample, at the times of the trace."""
+    step = result.times[1] - result.times[0]
+    within = result.times[:, None] + step * np.linspace(-0.45, 0.45, 10)
+    estimates = {
+        "start": result.start.at(within).mean(axis=1),
+        "inversion": result.model.at(within).mean(axis=1),
+        "recursive": recursive_inversion(result, log),
+    }
+    well = log.at(within).mean(axis=1)
+    return {name: float(np.sqrt(np.mean((values - well) ** 2))) for name, values in estimates.items()}

@@ -177,7 +177,8 @@ def _candidates(settings: TieSettings, trace: Floats, step: float) -> list[Wavel
         return [settings.given]
     if settings.frequency is not None:
         return [Wavelet("ricker", (settings.frequency,))]
-    return [Wavelet("ricker", (f,)) for f in np.unique(np.geomspace(5, 250 / step, 60).round()).tolist()]
+    tried = np.r_[np.arange(5.0, 60), np.geomspace(60, 4000, 100).round()]
+    return [Wavelet("ricker", (f,)) for f in tried[tried <= max(250 / step, 5)].tolist()]
 
 
 def _scores(plain: Floats, turned: Floats, copies: Floats, settings: TieSettings) -> tuple[Floats, Floats]:

@@ -1,0 +1,1 @@
+"""What the Tie and Inversion workspaces share."""

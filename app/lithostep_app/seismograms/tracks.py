@@ -1,0 +1,100 @@
+"""Tracks of things that are sampled in two-way time."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPainter
+
+from lithostep.arrays import Floats, round_step, significant
+from lithostep.project import Entry
+from lithostep.project.drift import calibration
+from lithostep.project.layout import TrackSpec
+from lithostep.project.tie import stretched, tie_setup
+from lithostep_app.tracks.items import CurveItem, TopsItem
+from lithostep_app.tracks.scene import Axis, Frame, Heading, Item, Scale, Scene, Track
+from lithostep_app.tracks.strokes import draw_polyline, draw_segments, pen, plot_font
+
+SYNTHETIC_COLOUR = "#1f5fbf"
+RESIDUAL_COLOUR = "#b3362b"
+
+
+@dataclass(frozen=True, eq=False)
+class Wiggles(Item):
+    """Traces side by side with their peaks filled. An amplitude of `full` swings by one spacing."""
+
+    times: Floats
+    traces: Floats
+    full: float
+    colour: str = "text"
+    marked: int | None = None
+
+    def paint(self, painter: QPainter, frame: Frame) -> None:
+        rows = np.arange(frame.rect.top(), frame.rect.bottom())
+        sampled, spacing = frame.y_on_axis(self.times), frame.rect.width() / (len(self.traces) + 1)
+        rows = rows[(rows >= sampled[0]) & (rows <= sampled[-1])]
+        for index, trace in enumerate(self.traces):
+            middle = frame.rect.left() + spacing * (index + 1)
+            x = middle + spacing * np.interp(rows, sampled, trace / self.full).clip(-1.5, 1.5)
+            painter.setPen(pen(frame.ink.colour("accent" if index == self.marked else self.colour)))
+            if (peak := x > middle).any():
+                draw_segments(painter, middle, rows[peak], x[peak], rows[peak])
+            draw_polyline(painter, x, rows)
+
+
+@dataclass(frozen=True, eq=False)
+class DepthLabels(Item):
+    def paint(self, painter: QPainter, frame: Frame) -> None:
+        top, base = frame.depths
+        step = round_step(max(base - top, 1e-3) / 8)
+        painter.setFont(plot_font())
+        painter.setPen(frame.ink.colour("text"))
+        for depth in np.arange(np.ceil(top / step) * step, base, step):
+            box = QRectF(frame.rect.left(), frame.y(depth) - 8, frame.rect.width(), 16)
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, f"{depth:g}")
+
+
+def tied_axis(entry: Entry, shift_ms: float) -> Axis:
+    twt = stretched(calibration(entry), tie_setup(entry).picks)[0] + shift_ms
+    times, first = np.unique(twt, return_index=True)
+    return Axis("TWT", "ms", entry.well.depth[first], times)
+
+
+def track(*items: Item, width: float = 1.0, kind: str = "time") -> Track:
+    return Track(TrackSpec(kind=kind, width=width), items)
+
+
+def wiggles(
+    title: str, times: Floats, traces: Floats, full: float, colour: str, marked: int | None = None
+) -> Item:
+    return Wiggles(
+        times,
+        np.atleast_2d(traces),
+        full,
+        colour,
+        marked,
+        heading=Heading(title, colour=colour),
+        derived=True,
+    )
+
+
+def scale_for(values: Floats) -> Scale:
+    low, high = np.nanpercentile(values, [0.5, 99.5])
+    margin = 0.1 * (high - low) or 0.1 * abs(high) or 1.0
+    return Scale(
+        significant(low - margin, 2), max(significant(high + margin, 2), significant(low + 3 * margin))
+    )
+
+
+def curve(
+    title: str, unit: str, depths: Floats, values: Floats, colour: str, scale: Scale | None = None
+) -> Item:
+    scale = scale or scale_for(values)
+    return CurveItem(depths, values, scale, colour, heading=Heading(title, unit, scale, colour))
+
+
+def time_scene(entry: Entry, axis: Axis, span_ms: tuple[float, float], *tracks: Track) -> Scene:
+    """The tracks with measured depth alongside and the well's tops across."""
+    depths = track(DepthLabels(heading=Heading("MD", entry.well.depth_unit)), width=0.5)
+    extent = float(axis.back(span_ms[0] - 40)), float(axis.back(span_ms[1] + 40))
+    return Scene(entry.well.name, axis, extent, (depths, *tracks), (TopsItem(entry.well.tops),))

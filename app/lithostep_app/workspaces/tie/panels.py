@@ -1,0 +1,159 @@
+"""The settings of a tie."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QPushButton
+
+from lithostep import LithostepError
+from lithostep.formats.impedance import read_wavelet
+from lithostep.project.seismic import lines
+from lithostep.project.tie import TIE, tie_setup
+from lithostep.seismic import Tie, TraceChoice
+from lithostep_app.seismograms.panel import MULTIPLES, SetupPanel
+from lithostep_app.shell.session import Session
+from lithostep_app.widgets.fields import Choice, NumberField, Slider
+
+_WAVELETS = {
+    "Ricker": "ricker",
+    "Ormsby": "ormsby",
+    "Statistical": "statistical",
+    "Extracted": "extract",
+    "From a file": "given",
+}
+_PLACES = ("number", "inline", "crossline")
+
+
+class MatchPanel(SetupPanel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, TIE, tie_setup)
+        self._tie: Tie | None = None
+        self.add(
+            "Wavelet",
+            "match.wavelet",
+            Choice(_WAVELETS),
+            "An extracted wavelet fits best; judge it by the held-out figure.",
+        )
+        self.sliders = []
+        for label, path, low, high, tip in (
+            (
+                "Frequency (Hz)",
+                "match.frequency",
+                5,
+                90,
+                "Of the Ricker wavelet. Higher resolves thinner beds.",
+            ),
+            ("Phase (°)", "match.phase_deg", -180, 180, "Rotates the wavelet; 180 reverses the polarity."),
+            ("Shift (ms)", "match.shift_ms", -50, 50, "Raising it delays the synthetic."),
+        ):
+            self.sliders.append(Slider(session, low, high, partial(self._slide, path)))
+            self.add(label, path, NumberField("search", digits=3), f"{tip} Blank searches.", self.sliders[-1])
+        self.add(
+            "Search to (ms)",
+            "match.most_shift_ms",
+            NumberField(),
+            "A wider search for the shift raises chance too.",
+        )
+        self.corners, self.ends = [NumberField() for _ in range(4)], [NumberField("logs") for _ in range(2)]
+        for index, field in enumerate(self.corners):
+            field.committed.connect(partial(self._set_corner, index))
+        for index, field in enumerate(self.ends):
+            field.committed.connect(partial(self.set_window_end, index))
+        self._corner_row = self.row(
+            "Corners (Hz)", *self.corners, tip="Of the trapezoid spectrum.", field="corners"
+        )
+        self.add(
+            "Length (ms)",
+            "match.length_ms",
+            NumberField(),
+            "Of a statistical or extracted wavelet. Longer fits noise too.",
+        )
+        self.row("Window (ms)", *self.ends, tip="Or drag its lines. Longer lowers chance.", field="window")
+        load, self.reverse = QPushButton("Load wavelet…"), QPushButton("Reverse polarity")
+        load.clicked.connect(self._ask_wavelet)
+        self.reverse.clicked.connect(self._reverse)
+        self.row("", self.reverse, load, tip="A wavelet file is SEG-Y or a table time_ms,amplitude.")
+        self._problem = self.remark()
+
+    def show_tie(self, tie: Tie | None, error: LithostepError | None) -> None:
+        self._tie = tie
+        self.refresh(error)
+        self._corner_row.show(self.value("match.wavelet") == "ormsby")
+        values = (*self.value("match.corners"), *(self.value("match.window") or (None, None)))
+        for field, value in zip((*self.corners, *self.ends), values, strict=True):
+            field.show_value(value)
+        if tie:
+            found = (*(tie.wavelet.frequencies[:1] or (30,)), tie.phase_deg, tie.shift_ms)
+            for slider, value in zip(self.sliders, found, strict=True):
+                slider.show_value(value)
+
+    def set_window_end(self, index: int, time: float | None) -> None:
+        held = self.value("match.window") or (self._tie.times[[0, -1]].tolist() if self._tie else (0.0, 1e4))
+        self.change("match.window", None if time is None else (held[0], time) if index else (time, held[1]))
+
+    def _slide(self, path: str, value: float) -> None:
+        self.change(path, float(round(value)))
+
+    def _set_corner(self, index: int, value: float) -> None:
+        held = self.value("match.corners")
+        self.change("match.corners", (*held[:index], value, *held[index + 1 :]))
+
+    def _reverse(self) -> None:
+        if self._tie:
+            self.change("match.phase_deg", float(round(self._tie.phase_deg) % 360 - 180))
+
+    def _ask_wavelet(self) -> None:
+        if name := QFileDialog.getOpenFileName(self, "Load a wavelet")[0]:
+            try:
+                self.change_all({"match.given": read_wavelet(Path(name)), "match.wavelet": "given"})
+                self._problem.say("")
+            except LithostepError as error:
+                self._problem.say(str(error), "error")
+
+
+class InputsPanel(SetupPanel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, TIE, tie_setup)
+        self._density, self._line = Choice(), Choice()
+        self.heading("Synthetic")
+        self.add(
+            "Logs",
+            "logs",
+            Choice({"Raw": "raw", "Blocked": "blocked"}),
+            "Blocked takes the layers of the Blocking tab.",
+        )
+        self.add("Density", "density", self._density, "Gardner's rule fills the gaps of a log.")
+        self.add(
+            "Reflections",
+            "match.multiples",
+            Choice(MULTIPLES),
+            "Multiples within the logs, or from the surface too.",
+        )
+        self.add(
+            "Q", "match.q", NumberField("no loss"), "Raising it lessens absorption, counted from time zero."
+        )
+        self.heading("Trace")
+        self.add("Seismic", "line", self._line, "The line or cube to tie to.")
+        self.places = {name: NumberField("at the well", whole=True) for name in _PLACES}
+        for name, field in self.places.items():
+            field.committed.connect(partial(self._choose, name))
+            self.row(name.capitalize(), field, tip="Blank takes the trace nearest to the well's position.")
+
+    def refresh(self, error: LithostepError | None) -> None:
+        curves = self.session.entry.well.curves if self.session.entry else ()
+        logs = {c.name: c.name for c in curves if c.family and c.family.key == "density"}
+        self._density.show_options(
+            {"Best log": "", **logs, "Gardner's rule": "gardner", "Constant": "constant"}
+        )
+        self._line.show_options(
+            {"The well's own": ""} | {line.name: line.name for line in lines(self.session.project)}
+        )
+        for name, field in self.places.items():
+            field.show_value(getattr(self.value("trace"), name, None))
+        super().refresh(error)
+
+    def _choose(self, name: str, value: int | None) -> None:
+        kept = () if name == "number" else _PLACES[1:]
+        wanted = {other: getattr(self.value("trace"), other, None) for other in kept} | {name: value}
+        choice = TraceChoice(*map(wanted.get, _PLACES))  # type: ignore[arg-type]
+        self.change("trace", None if choice == TraceChoice() else choice)

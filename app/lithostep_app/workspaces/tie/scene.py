@@ -1,0 +1,81 @@
+"""The tracks of a tie. Built on a worker thread."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lithostep import Control
+from lithostep.arrays import Floats, significant
+from lithostep.project import Entry, Project
+from lithostep.project.drift import calibration
+from lithostep.project.tie import impedance_log, stretched, tie_setup, tied_line, well_tie
+from lithostep.seismic import Tie
+from lithostep.velocity.settings import Correction
+from lithostep_app.seismograms.tracks import (
+    RESIDUAL_COLOUR,
+    SYNTHETIC_COLOUR,
+    curve,
+    tied_axis,
+    time_scene,
+    track,
+    wiggles,
+)
+from lithostep_app.tracks.items import DepthLines
+from lithostep_app.tracks.scene import Scale, Scene
+
+_EACH_SIDE = 4
+_COMPARED: dict[Correction, str] = {"none": "Raw", "shift": "Shift", "knees": "Knees"}
+
+
+@dataclass(frozen=True, eq=False)
+class Shown:
+    tie: Tie
+    scene: Scene
+    label: str
+    velocity_changes: Floats
+    notes: tuple[str, ...]
+
+
+def shown_tie(project: Project, entry: Entry, control: Control) -> Shown:
+    tie, sonic, setup = well_tie(project, entry, control), calibration(entry, control), tie_setup(entry)
+    (line, index), axis, depth = tied_line(project, entry), tied_axis(entry, tie.shift_ms), entry.well.depth
+    cells, full = axis.back(tie.model.top_ms + tie.shift_ms), float(np.abs(tie.trace).max())
+    near, r = line.neighbours(index, _EACH_SIDE), tie.model.coefficients
+    strongest, density = (
+        significant(np.abs(r).max(), 1),
+        impedance_log(entry, sonic.slowness) * sonic.slowness,
+    )
+    compared = []
+    for correction, title in _COMPARED.items():
+        other = well_tie(project, entry, control, correction)
+        item = wiggles(
+            f"{title} {other.correlation:.2f}",
+            other.times,
+            np.tile(other.synthetic, (2, 1)),
+            full,
+            SYNTHETIC_COLOUR,
+        )
+        compared.append(track(item, kind=correction))
+    measured = wiggles(
+        "Seismic", line.times, line.values[near].astype(float), full, "text", int(index - near[0])
+    )
+    scene = time_scene(
+        entry,
+        axis,
+        (min(tie.times[0], tie.model.top_ms[0]), max(tie.times[-1], tie.model.top_ms[-1])),
+        track(
+            curve("Sonic", sonic.curve.symbol, depth, sonic.curve.values, SYNTHETIC_COLOUR),
+            curve("Density", "g/cm³", depth, density, RESIDUAL_COLOUR),
+            width=1.4,
+        ),
+        track(curve("Impedance", "", cells, tie.model.impedance, "text"), width=1.3),
+        track(curve("Reflectivity", "", cells[1:], r, "text", Scale(-strongest, strongest))),
+        *compared,
+        track(measured, width=2),
+        track(wiggles("Residual", tie.times, tie.trace - tie.synthetic, full, RESIDUAL_COLOUR), width=0.8),
+    ).adding(
+        DepthLines(axis.back(tie.times[[0, -1]]), "accent", width=2),
+        DepthLines(np.array(sorted(depth for depth, _ in setup.picks)), "warning"),
+    )
+    untied = () if sonic.drift.used.any() else sonic.notes[:1]
+    return Shown(tie, scene, line.label(index), stretched(sonic, setup.picks)[1], (*tie.notes, *untied))

@@ -1,0 +1,146 @@
+import json
+
+import numpy as np
+import pytest
+
+from lithostep import LithostepError
+from lithostep.seismic import (
+    ImpedanceModel,
+    InversionSettings,
+    TieSettings,
+    Traces,
+    Wavelet,
+    invert_trace,
+    synthetic_trace,
+    tie_trace,
+)
+from lithostep.seismic.forward import response, sensitivities
+
+TIMES = np.arange(400) * 2.0
+MODEL = ImpedanceModel([0, 100, 180, 262, 356, 430, 528], [4200, 5600, 4700, 6900, 5600, 7300, 6000])
+ORMSBY, SPIKE = Wavelet("ormsby", (10, 20, 60, 70)), Wavelet("spike", ())
+
+
+def ricker(times, hz=30):
+    square = (np.pi * hz * times / 1000) ** 2
+    return (1 - 2 * square) * np.exp(-square)
+
+
+def marched(model, free_surface):
+    """Waves stepped through cells of 1 ms one-way."""
+    z = model.at(TIMES + 1)
+    r = np.diff(z) / (z[1:] + z[:-1])
+    down, up, recorded = np.zeros(len(z)), np.zeros(len(z)), [0.0]
+    down[0] = 1
+    for _ in range(2 * len(z) - 1):
+        recorded.append(up[0])
+        down, up = (
+            np.r_[-up[0] * free_surface, (1 + r) * down[:-1] - r * up[1:]],
+            np.r_[r * down[:-1] + (1 - r) * up[1:], 0],
+        )
+    return np.array(recorded[::2])
+
+
+@pytest.mark.parametrize("multiples", ["internal", "all"])
+def test_agrees_with_waves_marched_in_time(multiples):
+    assert synthetic_trace(MODEL, SPIKE, TIMES, multiples) == pytest.approx(
+        marched(MODEL, multiples == "all"), abs=1e-4
+    )
+
+
+def test_one_layer_off_the_samples_has_the_closed_form():
+    model = ImpedanceModel([0, 100.7, 181.9], [4000, 8000, 3000])
+    r1, r2 = model.coefficients
+    echoes = sum((1 - r1**2) * r2 * (-r1 * r2) ** n * ricker(TIMES - 181.9 - 81.2 * n) for n in range(12))
+    assert synthetic_trace(model, Wavelet(), TIMES, "internal") == pytest.approx(
+        r1 * ricker(TIMES - 100.7) + echoes, abs=1e-8
+    )
+
+
+@pytest.mark.parametrize("multiples", ["none", "internal", "all"])
+def test_time_derivative_matches_a_difference(multiples):
+    hz, moved = np.arange(60.0), ImpedanceModel(MODEL.top_ms + 1e-6 * (np.arange(7) == 3), MODEL.impedance)
+    difference = (response(moved, hz, multiples, 80) - response(MODEL, hz, multiples, 80)) / 1e-6
+    assert sensitivities(MODEL, hz, multiples, 80)[1][2] == pytest.approx(difference, abs=1e-6)
+
+
+def test_tie_finds_frequency_phase_and_shift():
+    trace = synthetic_trace(MODEL, Wavelet("ricker", (25,), 40), TIMES - 7)
+    tie = tie_trace(MODEL, Traces(3 * trace, 2), TieSettings())
+    assert (*tie.wavelet.frequencies, tie.phase_deg, tie.shift_ms, tie.scale) == pytest.approx(
+        (25, 40, 7, 3), abs=0.01
+    )
+    assert tie.chance_correlation < 0.8
+
+
+@pytest.mark.parametrize(
+    ("traces", "window", "words"),
+    [
+        (Traces(np.zeros(400), 2), None, "dead"),
+        (Traces(np.sin(TIMES), 2, 3000), None, "do not overlap"),
+        (Traces(np.sin(TIMES), 2), (900, 1200), "runs from 0 to 798"),
+    ],
+)
+def test_nothing_to_tie_is_explained(traces, window, words):
+    with pytest.raises(LithostepError, match=words):
+        tie_trace(MODEL, traces, TieSettings(window))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_everything_unknown_is_recovered(seed):
+    random = np.random.default_rng(seed)
+    start = ImpedanceModel(
+        MODEL.top_ms + np.r_[0, random.uniform(-12, 12, 6)],
+        MODEL.impedance * np.r_[1, random.uniform(0.93, 1.07, 6)],
+    )
+    settings = InversionSettings(("impedance", "boundaries", "wavelet"), "all", 1.0)
+    found = invert_trace(
+        Traces(synthetic_trace(MODEL, ORMSBY, TIMES, "all"), 2),
+        start,
+        Wavelet("ormsby", (5, 25, 70, 85)),
+        settings,
+    )
+    assert found.model.impedance == pytest.approx(MODEL.impedance, abs=1)
+    assert found.wavelet.frequencies == pytest.approx(ORMSBY.frequencies, abs=0.05)
+
+
+def test_invert_command_takes_the_scale_from_the_start_model(cli, tmp_path):
+    trace, start, out = (tmp_path / name for name in ("trace.csv", "start.csv", "out.csv"))
+    for path, header, columns in (
+        (trace, "time_ms,amplitude", [TIMES, 500 * synthetic_trace(MODEL, ORMSBY, TIMES)]),
+        (start, "top_ms,impedance", [MODEL.top_ms + np.array([0, 6, -8, 4, 9, -5, 3]), MODEL.impedance]),
+    ):
+        np.savetxt(path, np.column_stack(columns), delimiter=",", header=header, comments="")
+    options = ("--wavelet", "ormsby:10,20,60,70", "--solve", "impedance,boundaries", "--json")
+    status, printed, errors = cli("invert", trace, "--start", start, *options, "-o", out)
+    assert status == 0, errors
+    assert json.loads(printed)["scale"] == pytest.approx(500, rel=0.01)
+    assert np.genfromtxt(out, delimiter=",", names=True)["impedance"] == pytest.approx(MODEL.impedance, abs=7)
+
+
+@pytest.mark.parametrize(("wavelet", "least"), [("ricker", 0.85), ("extract", 0.9)])
+def test_torosa_ties(cli, field_data, wavelet, least):
+    folder = field_data / "ties" / "torosa1"
+    status, printed, _ = cli(
+        "tie",
+        folder / "Torosa1Decim.LAS",
+        "--sonic",
+        "BATC",
+        "--density",
+        "RHOZ",
+        "--kb",
+        "20.8",
+        "--checkshots",
+        folder / "Torosa1_checkshots.csv",
+        "--deviation",
+        folder / "Torosa1_dev.txt",
+        "--seismic",
+        folder / "Torosa1_seismic_alongwell_0_0.sgy",
+        "--window",
+        "2470:2980",
+        "--wavelet",
+        wavelet,
+        "--json",
+    )
+    assert status == 0
+    assert json.loads(printed)["correlation"] >= least
