@@ -97,4 +97,4 @@ def time_scene(entry: Entry, axis: Axis, span_ms: tuple[float, float], *tracks: 
     """The tracks with measured depth alongside and the well's tops across."""
     depths = track(DepthLabels(heading=Heading("MD", entry.well.depth_unit)), width=0.5)
     extent = float(axis.back(span_ms[0] - 40)), float(axis.back(span_ms[1] + 40))
-    return Scene(entry.well.name, axis, extent, (depths, *tracks), (TopsItem(entry.well.tops),))
+    return Scene(entry.well.name, axis, extent, (*tracks, depths), (TopsItem(entry.well.tops),))

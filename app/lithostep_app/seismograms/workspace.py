@@ -15,7 +15,7 @@ from lithostep_app.shell.feed import Feed
 from lithostep_app.shell.session import Session
 from lithostep_app.shell.workspace import Export, Workspace
 from lithostep_app.theme import current_ink
-from lithostep_app.tracks.scene import Scene
+from lithostep_app.tracks.scene import Axis, Scene
 from lithostep_app.tracks.view import TrackView
 from lithostep_app.widgets.empty import EmptyState
 from lithostep_app.widgets.plot import Plot
@@ -69,7 +69,7 @@ class SeismogramWorkspace(Workspace):
 
     def show_result(self, feed: Feed[Any], scene: Scene | None, lines_said: list[str]) -> None:
         self.notice.say(str(feed.error or " ".join(lines_said)), "error" if feed.error else "text")
-        self.view.show_scene(scene or TrackView().scene)
+        self.view.show_scene(scene or Scene("", Axis("", ""), (0.0, 1.0)))
         top, base = self.view.depth_range
         if scene and (
             self._framed != self.session.subject or top > scene.extent[1] or base < scene.extent[0]

@@ -4,26 +4,24 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lithostep.blocking import block_well
+from lithostep.arrays import Floats
+from lithostep.blocking import block_well, default_settings
 from lithostep.control import Control
-from lithostep.project.blocking import blocking_settings
+from lithostep.errors import SettingError
 from lithostep.project.document import Entry, Part, Project
-from lithostep.project.drift import calibration
-from lithostep.project.memo import remembered
-from lithostep.project.tie import stretched, tie_setup, tied_line, well_tie
+from lithostep.project.tie import tie_setup, tied_line, well_tie
 from lithostep.seismic.forward import ImpedanceModel
 from lithostep.seismic.inversion import Inversion, InversionSettings, invert_line, invert_trace
 from lithostep.seismic.traces import Traces
+from lithostep.well import Curve, Well
 
-_THINNEST_MS = 4.0
 _NEAR_THE_LOG = InversionSettings(("impedance", "boundaries"), impedance_spread=0.05, boundary_spread_ms=2.0)
-_block = remembered(block_well)
 
 
 @dataclass(frozen=True)
 class InversionSetup:
     fit: InversionSettings = _NEAR_THE_LOG
-    layers: int = 30
+    layers: int = 40
     edited: ImpedanceModel | None = None
     """A start model that replaces the blocked log."""
 
@@ -47,20 +45,19 @@ def start_model(project: Project, entry: Entry, control: Control | None = None) 
     if setup.edited:
         return setup.edited
     tie, log = well_tie(project, entry, control), well_impedance(project, entry, control)
-    depth, twt = (
-        entry.well.depth,
-        stretched(calibration(entry, control), tie_setup(entry).picks)[0] + tie.shift_ms,
-    )
-    first, last = max(tie.times[0], log.top_ms[0]), min(tie.times[-1], log.top_ms[-1])
-    top, base = np.interp([first, last], twt, depth).tolist()
-    wanted = replace(blocking_settings(entry), top=top, base=base, layers=setup.layers, thickness=None)
-    tops = [first]
-    for time in np.interp(_block(entry.well, wanted, control=control).tops, depth, twt):
-        if tops[-1] + _THINNEST_MS <= time <= last - _THINNEST_MS:
-            tops.append(time)
-    cells = np.searchsorted(log.top_ms, [*tops, last])
-    sums = np.r_[0, np.cumsum(log.impedance)]
-    return ImpedanceModel(np.array(tops), np.diff(sums[cells]) / np.diff(cells))
+    return _blocked(log, tie.times, setup.layers, control)
+
+
+def _blocked(log: ImpedanceModel, times: Floats, layers: int, control: Control | None) -> ImpedanceModel:
+    """The impedance itself is blocked, in time: layers from other logs would miss its reflections."""
+    times = times[(times >= log.top_ms[0]) & (times <= log.top_ms[-1])]
+    if not 2 <= layers <= len(times):
+        raise SettingError("layers", f"The window holds from 2 to {len(times)} layers.")
+    step = times[1] - times[0]
+    logarithm = np.log(log.at(times[:, None] + step * np.linspace(-0.45, 0.45, 10))).mean(axis=1)
+    well = Well("Impedance", times, "m", (Curve("LN_AI", logarithm, ""),))
+    blocked = block_well(well, replace(default_settings(well), layers=layers), control=control)
+    return ImpedanceModel(blocked.tops, np.exp(blocked.mean_of(logarithm)))
 
 
 def well_inversion(project: Project, entry: Entry, control: Control | None = None) -> Inversion:

@@ -10,6 +10,7 @@ from lithostep.errors import InputError, SettingError
 from lithostep.seismic.wavelets import Complexes, Wavelet
 
 Multiples = Literal["none", "internal", "all"]
+_BATCH = 64
 _WAVELET_TAIL_MS = 1500.0
 _REVERBERATIONS = {"none": 0, "internal": 2, "all": 6}
 
@@ -67,6 +68,8 @@ def response(
 ) -> Complexes:
     """The spectrum of the reflections of a unit impulse."""
     rate, echo, coupled = _rate(hz, q), np.zeros(len(hz), complex), multiples != "none"
+    if not coupled and len(model.top_ms) > _BATCH and np.ptp(np.diff(model.top_ms)) < 1e-9:
+        return _even_primaries(model, rate)
     last, delay = np.inf, echo
     for r, thickness in zip(model.coefficients[::-1], _thicknesses(model)[::-1], strict=True):
         if thickness != last:
@@ -103,6 +106,14 @@ def synthetic_trace(
     return transform.to_time(spectrum * response(model, transform.hz, multiples, q))
 
 
+def _even_primaries(model: ImpedanceModel, rate: Complexes) -> Complexes:
+    """The same sum for a log's thousands of equal cells, a batch at a time."""
+    r, times = model.coefficients, model.top_ms[1:]
+    batches = np.pad(r, (0, -len(r) % _BATCH)).reshape(-1, _BATCH)
+    within = batches @ np.exp(np.outer(times[:_BATCH] - times[0], rate))
+    return (within * np.exp(np.outer(times[::_BATCH], rate))).sum(axis=0)
+
+
 def _thicknesses(model: ImpedanceModel) -> Floats:
     return np.diff(model.top_ms[1:], prepend=0.0)
 
@@ -110,4 +121,4 @@ def _thicknesses(model: ImpedanceModel) -> Floats:
 def _rate(hz: Floats, q: float | None) -> Complexes:
     if q is not None and not q > 0:
         raise SettingError("q", "Q must be greater than 0.")
-    return -2e-3 * np.pi * hz * (1j + (0.5 / q if q else 0))
+    return np.asarray(-2e-3 * np.pi * hz * (1j + (0.5 / q if q else 0)), complex)

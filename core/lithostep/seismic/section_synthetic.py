@@ -8,6 +8,7 @@ from lithostep.control import Control
 from lithostep.errors import SettingError
 from lithostep.seismic.section import ModelSections
 from lithostep.seismic.traces import Traces
+from lithostep.seismic.wavelets import Wavelet
 
 _FINE = 8
 
@@ -21,9 +22,8 @@ def synthetic_section(
         raise SettingError("frequency", f"At this sampling the frequency must be from 2 to {highest:g} Hz.")
     margin = math.ceil(4000 / frequency / line.interval_ms)
     size = 1 << (line.samples + 3 * margin).bit_length()
-    ratio = np.fft.rfftfreq(size, line.interval_ms / 1000) / frequency
-    wavelet = ratio**2 * np.exp(-(ratio**2))
-    spectrum = wavelet / np.fft.irfft(wavelet)[0] * np.exp(1j * math.radians(phase_deg))
+    hz = np.linspace(0, 500 / line.interval_ms, size // 2 + 1)
+    spectrum = Wavelet("ricker", (frequency,), phase_deg).spectrum(hz, line.interval_ms)
     values = np.empty(line.values.shape, np.float32)
     for index, column in enumerate(sections.columns):
         control.check()
@@ -33,7 +33,7 @@ def synthetic_section(
         spikes = np.bincount(
             np.r_[before, before + 1], np.r_[coefficients * (1 - share), coefficients * share], size * _FINE
         )
-        values[index] = np.fft.irfft(np.fft.rfft(spikes)[: len(ratio)] * spectrum)[
+        values[index] = np.fft.irfft(np.fft.rfft(spikes)[: len(hz)] * spectrum)[
             margin : margin + line.samples
         ]
     return line.with_values(values, name="Synthetic section")

@@ -200,7 +200,7 @@ def _extract(design: Floats, traces: Floats) -> Floats:
     design = design - design.mean(axis=0)
     normal = design.T @ design
     damping = _DAMPING * normal.diagonal().mean() / np.hanning(len(normal) + 2)[1:-1] ** 2
-    return np.linalg.solve(normal + np.diag(damping + 1e-30), design.T @ traces)
+    return np.asarray(np.linalg.solve(normal + np.diag(damping + 1e-30), design.T @ traces), float)
 
 
 def _phase_randomised(trace: Floats) -> Floats:

@@ -58,8 +58,8 @@ class Wavelet:
         """Times about zero in ms, and the amplitudes there."""
         half = round(length_ms / 2 / interval_ms)
         lags, size = np.arange(-half, half + 1), 16 * half
-        values = np.fft.irfft(self.spectrum(np.fft.rfftfreq(size, interval_ms / 1000), interval_ms))
-        return lags * float(interval_ms), values[lags]
+        values = np.fft.irfft(self.spectrum(np.linspace(0, 500 / interval_ms, size // 2 + 1), interval_ms))
+        return lags.astype(float) * interval_ms, values[lags]
 
 
 def statistical_wavelet(trace: Floats, interval_ms: float, length_ms: float = 120.0) -> Wavelet:

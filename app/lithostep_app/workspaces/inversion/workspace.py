@@ -58,7 +58,7 @@ class InversionWorkspace(SeismogramWorkspace):
             "Layers",
             "layers",
             NumberField(whole=True),
-            "Blocked from the logs in the tie's window. More fit closer.",
+            "Blocked from the impedance log in the tie's window. More fit closer.",
         )
         panel.add(
             "Impedance spread",

@@ -39,7 +39,7 @@ class Shown:
 def shown_tie(project: Project, entry: Entry, control: Control) -> Shown:
     tie, sonic, setup = well_tie(project, entry, control), calibration(entry, control), tie_setup(entry)
     (line, index), axis, depth = tied_line(project, entry), tied_axis(entry, tie.shift_ms), entry.well.depth
-    cells, full = axis.back(tie.model.top_ms + tie.shift_ms), float(np.abs(tie.trace).max())
+    cells, full = axis.back(tie.model.top_ms + tie.shift_ms), float(3.5 * tie.trace.std())
     near, r = line.neighbours(index, _EACH_SIDE), tie.model.coefficients
     strongest, density = (
         significant(np.abs(r).max(), 1),
@@ -62,7 +62,7 @@ def shown_tie(project: Project, entry: Entry, control: Control) -> Shown:
     scene = time_scene(
         entry,
         axis,
-        (min(tie.times[0], tie.model.top_ms[0]), max(tie.times[-1], tie.model.top_ms[-1])),
+        (tie.model.top_ms[0] + tie.shift_ms, tie.model.top_ms[-1] + tie.shift_ms),
         track(
             curve("Sonic", sonic.curve.symbol, depth, sonic.curve.values, SYNTHETIC_COLOUR),
             curve("Density", "g/cm³", depth, density, RESIDUAL_COLOUR),
