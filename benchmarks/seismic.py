@@ -4,14 +4,18 @@ import time
 
 import numpy as np
 
+from lithostep.demo import demo_project
+from lithostep.project.tie import TIE, TieSetup, well_tie
 from lithostep.seismic import (
     ImpedanceModel,
     InversionSettings,
+    TieSettings,
     Traces,
     Wavelet,
     invert_trace,
     synthetic_trace,
 )
+from timing import median_ms, report
 
 TIMES = np.arange(451) * 2.0
 TRUE = ImpedanceModel(
@@ -24,6 +28,7 @@ ALL = ("impedance", "boundaries", "wavelet")
 
 def case(
     title,
+    paper,
     noise,
     solve=ALL[:1],
     multiples="all",
@@ -46,18 +51,46 @@ def case(
         guess = GUESS if "wavelet" in solve else wavelet
         found = invert_trace(trace, start, guess, InversionSettings(solve, multiples, 1.0)).model
         errors.append(np.sqrt(np.mean((found.impedance - true.at(tops)) ** 2)))
-    seconds = (time.process_time() - began) / runs
-    print(f"{title}: median error {np.median(errors):.2f}, worst {max(errors):.2f}; {seconds:.2f} s each")
+    error = np.median(errors)
+    report(
+        f"{title}: error (worst {max(errors):.0f})",
+        f"{error:.2f}",
+        f"paper {paper}" if paper else "",
+        paper and error <= paper,
+    )
+    return (time.process_time() - began) / runs
+
+
+def slider():
+    project, shifts = demo_project(), iter(np.linspace(-5, 5, 99).tolist())
+
+    def move(corrections):
+        entry = project.entries[0].with_part(
+            TIE, TieSetup(TieSettings(frequency=35.0, shift_ms=next(shifts)))
+        )
+        return [well_tie(project, entry, None, correction) for correction in corrections]
+
+    for title, corrections in (
+        ("one tie", ["knees"]),
+        ("the window's three ties", ["none", "shift", "knees"]),
+    ):
+        took = median_ms(lambda corrections=corrections: move(corrections))
+        report(f"A slider's move, {title}", f"{took:.0f} ms", "under 50 ms", took < 50)
 
 
 if __name__ == "__main__":
-    for power in (0, 0.05, 0.1, 0.2, 0.5, 1):
-        case(f"Noise {power:.0%}", power)
-    for power in (0, 0.05):
-        case(f"Wavelet unknown, {power:.0%}", power, ALL[::2])
-    case("Boundaries unknown, 5%", 0.05, ALL[:2])
-    case("Surplus layer, spike", 0, wavelet=Wavelet("spike", ()), surplus=True)
-    case("All unknown, no multiples, 5%", 0.05, ALL, "none")
-    case("All unknown, 5%", 0.05, ALL)
+    for power, paper in ((0, 7.3), (0.05, 137), (0.1, 152), (0.2, 173), (0.5, 216), (1, 265)):
+        case(f"Noise {power:.0%}", paper, power)
+    for power, paper in ((0, 13), (0.05, 131)):
+        case(f"Wavelet unknown, {power:.0%}", paper, power, ALL[::2])
+    case("Boundaries unknown, 5%", 138, 0.05, ALL[:2])
+    case("Surplus layer, spike", 0.04, 0, wavelet=Wavelet("spike", ()), surplus=True)
+    case("All unknown, no multiples, 5%", 146, 0.05, ALL, "none")
+    seconds = case("All unknown, 5%", 138, 0.05, ALL)
+    report("Ten layers, all unknown, all multiples", f"{seconds:.2f} s", "under 0.3 s", seconds < 0.3)
     hundred = ImpedanceModel(np.arange(100) * 20.0, np.random.default_rng(1).uniform(5000, 8000, 100))
-    case("100 layers, all unknown, 5%", 0.05, ALL, true=hundred, times=np.arange(1051) * 2.0, runs=1)
+    for multiples in ("none", "all"):
+        title = f"100 layers, all unknown, multiples {multiples}"
+        seconds = case(title, None, 0.05, ALL, multiples, hundred, np.arange(1051) * 2.0, runs=1)
+        report(title, f"{seconds:.1f} s", "under 5 s", seconds < 5)
+    slider()

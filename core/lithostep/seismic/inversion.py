@@ -16,8 +16,10 @@ UNKNOWNS = ("impedance", "boundaries", "wavelet", "q")
 _MOST_LAYERS = 500
 _MOST_STEPS = 60
 _LEAST_THICKNESS_MS = 0.01
-# How far a boundary is sought. The shorter reach keeps a weak one off its neighbour's side lobes.
-_REACHES_MS = (16.0, 40.0)
+# How far a boundary is sought, in spreads. The shorter reach keeps a weak one off others' side lobes.
+_REACHES = (2, 5)
+_SEARCH_STEPS = 10
+_SAME_PLACE_MS = 2.5
 
 
 @dataclass(frozen=True)
@@ -131,10 +133,12 @@ class _Fit:
         pull = ((x - self.start) / self.spread)[self.free]
         return weight * rows @ rows.T + np.eye(len(rows)), weight * rows @ (self.trace - synthetic) - pull
 
-    def descend(self, x: Floats, history: list[float], tolerance: float) -> tuple[Floats, bool]:
+    def descend(
+        self, x: Floats, history: list[float], tolerance: float, steps: int = _MOST_STEPS
+    ) -> tuple[Floats, bool]:
         """Damped Gauss-Newton steps, and whether they came to rest."""
         damping, cost = 1e-2, self.cost(x)
-        for _ in range(_MOST_STEPS):
+        for _ in range(steps):
             self.control.check()
             normal, gradient = self.normal_equations(x)
             while damping < 1e5:
@@ -152,28 +156,37 @@ class _Fit:
                 return x, True
         return x, False
 
-    def sweep(self, x: Floats, reach: float) -> Floats:
-        """Move each boundary, the strongest first, to where its reflection best explains the trace."""
-        x, lags = x.copy(), np.arange(-reach, reach + 1)
-        delays = np.exp(-2e-3j * np.pi * np.outer(lags, self.band(self.unpack(x)[1])[0]))
+    def sweep(self, x: Floats, reach: float, keep_signs: bool) -> Floats:
+        """Move each boundary, the strongest first, to where its reflection best explains the trace.
+
+        Without `keep_signs` its contrast is fitted too, which frees one that sits on a side lobe.
+        """
+        x, lags = x.copy(), np.arange(-2 * reach, 2 * reach + 1)
+        hz, spectrum = self.band(self.unpack(x)[1])
+        delays, transform = np.exp(-2e-3j * np.pi * np.outer(lags, hz)), self.transform
         for _ in range(3):
             self.control.check()
-            model, wavelet, q = self.unpack(x)
-            (hz, spectrum), tops, r = self.band(wavelet), x[self.t], model.coefficients
-            own = sensitivities(model, hz, self.settings.multiples, q)[0] * spectrum * r[:, None]
-            residual = self.trace - self.synthetic(x)
+            model, _wavelet, q = self.unpack(x)
+            tops, r, residual = x[self.t], model.coefficients, self.trace - self.synthetic(x)
+            own = sensitivities(model, hz, self.settings.multiples, q)[0] * spectrum
             for k in np.argsort(-np.abs(r)):
-                below = tops[k + 2] if k + 2 < len(tops) else np.inf
-                places = tops[k + 1] + lags
+                places, below = tops[k + 1] + lags, tops[k + 2] if k + 2 < len(tops) else np.inf
                 near = np.abs(places - self.start[self.t][k + 1]) <= reach
                 open_ = (near & (places > tops[k] + 1) & (places < below - 1)) | (lags == 0)
-                residual += self.transform.to_time(own[k])
-                correlation = (
-                    delays @ (own[k] * self.transform.to_spectrum(residual)[: len(hz)].conj())
-                ).real
-                best = np.where(open_, correlation, -np.inf).argmax() if r[k] else len(lags) // 2
-                tops[k + 1] = places[best]
-                residual -= self.transform.to_time(own[k] * delays[best])
+                if not self.times[0] <= tops[k + 1] <= self.times[-1]:
+                    continue
+                unit = transform.to_time(own[k])
+                residual += r[k] * unit
+                match = (delays @ (own[k] * transform.to_spectrum(residual)[: len(hz)].conj())).real
+                best = np.where(
+                    open_, match * np.sign(r[k]) if keep_signs and r[k] else np.abs(match), -np.inf
+                ).argmax()
+                tops[k + 1], unit = places[best], transform.to_time(own[k] * delays[best])
+                if not keep_signs:
+                    r[k] = np.clip(unit @ residual / (unit @ unit + 1e-300), -0.7, 0.7)
+                residual -= r[k] * unit
+            if not keep_signs:
+                x[self.z][1:] = x[0] + np.cumsum(2 * np.arctanh(r))
             if np.array_equal(tops, model.top_ms):
                 break
         return x
@@ -247,17 +260,30 @@ def invert_trace(
 
 
 def _place_boundaries(fit: _Fit, opening: list[float]) -> tuple[Floats, list[float]]:
-    """Sweep and descend at each reach in turn; keep the outcome that fits best as a whole."""
-    best, kept = fit.start, opening
-    trials = [(reach, afresh) for afresh in (True, False) for reach in _REACHES_MS]
-    for done, (reach, afresh) in enumerate(trials):
+    """Sweep and descend from the start, then from the best so far; keep what fits best as a whole."""
+    best, kept, exact = fit.start, opening, fit.transform
+    if fit.settings.multiples == "all":
+        # A little wrap-around does not mislead the search, and halves its work.
+        fit.transform = Transform(fit.times, fit.unpack(best)[0], "internal")
+    held = "impedance" not in fit.settings.solve
+    reaches = [round(factor * fit.settings.boundary_spread_ms) + 1.0 for factor in _REACHES]
+    trials = [(True, reaches[0], True), (True, reaches[0], held)] + [
+        (False, reach, held) for reach in reaches * 2
+    ]
+    tried: list[Floats] = []
+    for done, (afresh, reach, keep_signs) in enumerate(trials):
         fit.control.progress(done / (len(trials) + 1))
-        origin, history = (
-            (fit.start, list(opening)) if afresh else (fit.with_start_impedance(best), list(kept))
+        x, history = (
+            fit.sweep(fit.start if afresh else best, reach, keep_signs),
+            list(opening if afresh else kept),
         )
-        x = fit.descend(fit.sweep(origin, reach), history, 0.5)[0]
-        if fit.cost(x) < fit.cost(best):
-            best, kept = x, history
+        if any(np.abs(x - other)[fit.t].max() < _SAME_PLACE_MS for other in tried):
+            continue
+        found = fit.descend(x, history, 0.5, _SEARCH_STEPS)[0]
+        tried += [x, found]
+        if fit.cost(found) < fit.cost(best):
+            best, kept = found, history
+    fit.transform = exact
     return best, kept
 
 
