@@ -104,7 +104,8 @@ class RockItem(Item):
         origin = round(float(frame.y_on_axis(0.0)))
         for kind, rock in enumerate(rocks):
             mine = (kind_of[first] == kind) & (bases > tops)
-            paint_rock(painter, rock, area.left(), area.width(), tops[mine], bases[mine], origin)
+            if mine.any():
+                paint_rock(painter, rock, area.left(), area.width(), tops[mine], bases[mine], origin)
 
     def readout(self, depth: float) -> str:
         index = int(np.searchsorted(self.tops, depth, side="right")) - 1

@@ -44,6 +44,7 @@ class WellTracks(QWidget):
         self._session, self._part, self._default_layout, self._dress = session, part, default_layout, dress
         self.kinds = {**TRACK_KINDS, **(own_kinds or {})}
         self._own_range = own_range
+        self._shown: object = None
         self._own_ranges: dict[Hashable, tuple[float, float]] = {}
         self._feeds: dict[str, Feed[tuple[Item, ...]]] = {}
         self._axis: Feed[Axis] = Feed(session.jobs, "Converting depths", self)
@@ -74,7 +75,8 @@ class WellTracks(QWidget):
         """None goes back to the default."""
         self._session.set_part(text, self._part, layout)
 
-    def refresh(self) -> None:
+    def refresh(self, *, redraw_follows: bool = False) -> None:
+        """If a result is on its way and will bring a `redraw`, the same tracks need not be painted twice."""
         entry, subject = self._session.entry, self._session.subject
         wanted = {spec.kind for spec in self.track_layout().tracks}
         for name, kind in self.kinds.items():
@@ -90,7 +92,9 @@ class WellTracks(QWidget):
             self._axis.request((subject, axis), partial(AXES[axis.name], entry))
         else:
             self._axis.clear()
-        self.redraw()
+        shown, self._shown = self._shown, (subject, entry and entry.well, self.track_layout(), axis)
+        if not redraw_follows or shown != self._shown:
+            self.redraw()
 
     def redraw(self) -> None:
         entry = self._session.entry

@@ -184,7 +184,7 @@ class DataTable(QTableView):
                 rows = range(0, len(column.values), max(len(column.values) // 40, 1))
                 widest = max((metrics.horizontalAdvance(column.text(row)) for row in rows), default=0)
                 width = max(
-                    widest + (44 if column.icon else 18), metrics.horizontalAdvance(column.title) + 24
+                    widest + (44 if column.icon else 18), metrics.size(0, column.title).width() + 24
                 )
                 self.setColumnWidth(index, min(width, 420))
 

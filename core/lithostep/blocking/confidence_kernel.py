@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 from lithostep.arrays import Bools, Floats, Ints
 from lithostep.jit import inlined, kernel
 
-DRAWS = 24
+DRAWS = 16
 _TOPS_KEPT = 40
-_NEGLIGIBLE = 1e-9
+_NEGLIGIBLE = 1e-7
 # A level whose misfit exceeds the best one's by this much adds nothing.
 _FAR = 9.0
 

@@ -77,10 +77,11 @@ def running_sums(
     lost = np.zeros((count + 1 if sloped else 0, logs, 5))
     offset = np.zeros(count + 1)
     sums[0] = 0.0
+    per_unit = 1 / units
     for i in range(count):
         added = 0.0
         for log in range(logs):
-            w, u = weights[i, log] * units[log] ** 2, (data[i, log] - origins[log]) / units[log]
+            w, u = weights[i, log] * units[log] ** 2, (data[i, log] - origins[log]) * per_unit[log]
             within = min(max(u, least[log]), most[log])
             added += w * within * (u - 0.5 * within)
             if sloped:
@@ -149,7 +150,7 @@ def partition(
                 continue
             if cancel[0]:
                 return began, best_box
-            marking = (t - mark) ** 2 >= max(alive // 2, 16)
+            marking = (t - mark) ** 2 >= max(2 * alive, 64)
             winner, turn = leader, LEADER if alive else 0
             best = np.inf if alive else 0.0
             while turn < alive:

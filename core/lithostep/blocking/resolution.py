@@ -33,7 +33,7 @@ def fit_layer_count(fit_at: Callable[[float], StepFit], wanted: int, slack: int 
             leap = math.log(wanted / count) / _USUAL_EXPONENT
             leap = math.copysign(min(max(abs(leap), 0.002 * 4 ** len(tried)), 5), leap)
             factor = min(max(factor * math.exp(leap), _FACTOR_RANGE[0]), _FACTOR_RANGE[1])
-        elif coarse / fine < 1.0002:
+        elif coarse / fine < 1.001:
             break
         else:
             many, few = len(tried[fine].tops), len(tried[coarse].tops)

@@ -65,9 +65,12 @@ def _rock_masses(space: StateSpace, means: Floats, weights: Floats, control: Con
     )
 
     def holders(log: int) -> Iterator[tuple[int, Floats]]:
-        misfit = 0.5 * weights[:, log] * (space.fitted_levels[log][:, None] - means[:, log]) ** 2
+        misfit = space.fitted_levels[log][:, None] - means[:, log]
+        misfit *= misfit * (0.5 * weights[:, log])
         groups: dict[int, Floats] = defaultdict(lambda: np.zeros(len(means)))
-        for level, likelihood in enumerate(np.exp(np.maximum(misfit.min(axis=0) - misfit, -60))):
+        for level, likelihood in enumerate(
+            np.exp(np.maximum(misfit.min(axis=0) - misfit, -60).astype(np.float32))
+        ):
             groups[
                 sum(1 << bit for bit, box in enumerate(boxes) if box.low[log] <= level <= box.high[log])
             ] += likelihood

@@ -56,9 +56,10 @@ def fit_steps(
     present = np.isfinite(samples)
     weights = np.empty(samples.shape)
     weights[:] = noise**-2.0
+    starts, stops = np.array([0]), np.array([len(samples)])
     if not present.all():
         samples, weights[~present] = np.where(present, samples, 0.0), 0.0
-    starts, stops = measured_runs(weights)
+        starts, stops = measured_runs(weights)
     if not len(starts):
         raise SettingError("data", "Every value is missing: there is nothing to fit.")
     orders = [np.argsort(grid, kind="stable") for grid in grids]

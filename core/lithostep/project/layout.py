@@ -103,7 +103,9 @@ def _widened(curve: Curve, left: float, right: float, logarithmic: bool) -> tupl
     """Extend a customary scale, by halves of itself or by a decade, on a side that much of the log leaves."""
     if not curve.count:
         return left, right
-    low, high = np.quantile(curve.present, [_OFF_SCALE_SHARE, 1 - _OFF_SCALE_SHARE])
+    # The highest resistivities are the pay, which is a small share of a well.
+    share = _OFF_SCALE_SHARE / 10 if logarithmic else _OFF_SCALE_SHARE
+    low, high = np.quantile(curve.present, [_OFF_SCALE_SHARE, 1 - share])
     if logarithmic:
         return left / 10 if 0 < low < left else left, right * 10 if high > right else right
     half = abs(right - left) / 2

@@ -16,27 +16,44 @@ from lithostep_app.theme import LIGHT
 from lithostep_app.tracks.items import CurveItem, DepthLines, StepItem, ValueLines
 from lithostep_app.tracks.rocks import RockItem, rock_item
 from lithostep_app.tracks.scene import Frame, Heading, Item, Scale, Track
-from lithostep_app.tracks.strokes import pen, plot_font
+from lithostep_app.tracks.strokes import draw_segments, pen, plot_font, thinned
 from lithostep_app.widgets.text import number_text
 
 _PROBABILITY = Scale(0, 1)
-_RESIDUAL_SIGMAS = 10
-_LABEL_HEIGHT = 16
+_RESIDUAL_SIGMAS = 6
+_LABEL_HEIGHT = 14
+_split_trend = remembered(split_trend)
+
+
+@dataclass(frozen=True, eq=False)
+class _Bars(CurveItem):
+    """A bar from the left edge for each value; of those in one row of pixels, the longest."""
+
+    def paint(self, painter: QPainter, frame: Frame) -> None:
+        shown = frame.visible(self.depths)
+        x, y = thinned(
+            frame.x(self.scale, self.values[shown]), frame.y(self.depths[shown]), frame.rows_per_pixel
+        )
+        seen = x > frame.rect.left() + 2
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        painter.setPen(pen(frame.ink.colour(self.colour)))
+        draw_segments(painter, frame.rect.left(), y[seen], x[seen], y[seen])
 
 
 @remembered
 def confidence_items(confidence: Confidence) -> tuple[Item, ...]:
     model = confidence.model
-    edges = model.well.sample_extents[0]
-    rock = Heading("P(rock)", "", _PROBABILITY, "#b4530a")
+    boundary, rock = (
+        Heading("P(boundary)", "", _PROBABILITY, "accent"),
+        Heading("P(rock)", "", _PROBABILITY, "#b4530a"),
+    )
     return (
-        CurveItem(edges, confidence.nearby, _PROBABILITY, "accent", opacity=0.3, derived=True),
-        CurveItem(
-            edges,
+        _Bars(
+            model.well.sample_extents[0],
             confidence.boundary,
             _PROBABILITY,
             "accent",
-            heading=Heading("P(boundary)", "", _PROBABILITY, "accent"),
+            heading=boundary,
             derived=True,
         ),
         StepItem(
@@ -45,6 +62,7 @@ def confidence_items(confidence: Confidence) -> tuple[Item, ...]:
             confidence.own_rock,
             _PROBABILITY,
             rock.colour,
+            1.0,
             heading=rock,
             derived=True,
         ),
@@ -86,10 +104,12 @@ def label_items(well: Well, labels: Labels, table: RockTable) -> tuple[Item, ...
     )
 
 
-@remembered
-def trend_tracks(model: LayerModel, name: str) -> tuple[Track, ...]:
-    """One log's steps, and its continuous broken line."""
-    log, split, curve = model.curves.index(name), split_trend(model), model.well[name]
+def trend_tracks(
+    model: LayerModel, name: str, depths: tuple[float, float] = (-np.inf, np.inf)
+) -> tuple[Track, ...]:
+    """One log's steps, and its continuous broken line. Both wander far, so the scales suit these `depths`."""
+    shown = (model.bases >= depths[0]) & (model.tops <= depths[1])
+    log, split, curve = model.curves.index(name), _split_trend(model), model.well[name]
     logarithmic, colour = model.settings.used[log].logarithmic, default_style(curve).colour
 
     def track(title: str, unit: str, at_tops: Floats, at_bases: Floats) -> Track:
@@ -97,7 +117,9 @@ def trend_tracks(model: LayerModel, name: str) -> tuple[Track, ...]:
             own_scale(np.clip(part[:, log], -99, 99) if logarithmic else part[:, log], logarithmic)
             for part in (at_tops, at_bases)
         )
-        scale = Scale(*fitted_scale(Curve(title, np.append(upper, lower)), logarithmic), logarithmic)
+        scale = Scale(
+            *fitted_scale(Curve(title, np.append(upper[shown], lower[shown])), logarithmic), logarithmic
+        )
         item = StepItem(
             model.tops,
             model.bases,
@@ -133,10 +155,20 @@ class _LaneNames(Item):
     def paint(self, painter: QPainter, frame: Frame) -> None:
         painter.setFont(plot_font(10))
         painter.setPen(frame.ink.colour("text"))
-        for name, lane in zip(self.names, _lanes(frame, len(self.names)), strict=True):
-            label = QRectF(lane.rect.left(), lane.rect.top(), lane.rect.width(), _LABEL_HEIGHT)
-            painter.fillRect(label, frame.ink.colour("paper", 0.9))
-            painter.drawText(label, Qt.AlignmentFlag.AlignCenter, name)
+        lanes = _lanes(frame, len(self.names))
+        crowded = max(map(painter.fontMetrics().horizontalAdvance, self.names)) > lanes[0].rect.width()
+        painter.fillRect(
+            QRectF(frame.rect.left(), frame.rect.top(), frame.rect.width(), _LABEL_HEIGHT * (1 + crowded)),
+            frame.ink.colour("paper", 0.9),
+        )
+        for index, (name, lane) in enumerate(zip(self.names, lanes, strict=True)):
+            label = QRectF(
+                lane.rect.left(),
+                lane.rect.top() + _LABEL_HEIGHT * crowded * (index % 2),
+                lane.rect.width(),
+                _LABEL_HEIGHT,
+            )
+            painter.drawText(label, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, name[:8])
 
 
 @dataclass(frozen=True, eq=False)

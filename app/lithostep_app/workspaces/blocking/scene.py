@@ -19,7 +19,7 @@ from lithostep_app.tracks.well_scene import scale_of
 OWN_KINDS = {
     "rock": replace(TRACK_KINDS["rock"], items=None),
     "confidence": TrackKind("Confidence", 0.9),
-    "residuals": TrackKind("Residuals", 1.0),
+    "residuals": TrackKind("Residuals", 1.3),
     "ladder": TrackKind("Ladder of resolutions", 2.4),
     "labels": TrackKind("Labelled rocks", 0.45),
 }

@@ -20,7 +20,7 @@ _MODES = {
     "Paint rock": "Drag over an interval to label it with the chosen rock, to learn a rock table from.",
 }
 _TRACKS = {
-    "Confidence": "The chance of a boundary at each sample (pale: within 0.5 m), and of each layer's rock.",
+    "Confidence": "The chance of a boundary at each sample, and of each layer's rock.",
     "Residuals": "Each log less its fit, in units of its σ.",
     "Ladder": "The well at five resolutions. Click one to adopt it.",
 }

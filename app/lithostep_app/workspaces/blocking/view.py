@@ -65,6 +65,7 @@ class BlockingView(QWidget):
             feed.changed.connect(self._show_result)
         self.tool_bar.mode_changed.connect(self._set_mode)
         self.tracks.view.clicked.connect(self._click)
+        self.tracks.view.range_changed.connect(self._rescale_trend)
 
     def refresh(self) -> None:
         entry, layout = self._editor.session.entry, self.tracks.track_layout()
@@ -81,7 +82,7 @@ class BlockingView(QWidget):
                 feed.clear()
         if entry:
             self.tool_bar.refresh()
-            self.tracks.refresh()
+            self.tracks.refresh(redraw_follows=True)
 
     def highlight(self, intervals: tuple[tuple[float, float], ...], reveal: bool = True) -> None:
         self._picked = intervals
@@ -101,10 +102,16 @@ class BlockingView(QWidget):
             self.notice.say(
                 f"{error} The last good result is shown, dimmed." if model else str(error), "error"
             )
+        elif model is None:
+            self.notice.say("Fitting… The very first fit takes some seconds, to compile the solver.", "faint")
         else:
             failed = [str(feed.error) for feed in (self.confidence, self.ladder) if feed.error]
-            self.notice.say(" ".join([*(model.notes if model else ()), *failed]), "warning")
+            self.notice.say(" ".join([*model.notes, *failed]), "warning")
         self.changed.emit()
+
+    def _rescale_trend(self) -> None:
+        if self.fit.value and self.fit.value.settings.trend:
+            self.tracks.redraw()
 
     def _dress(self, scene: Scene) -> Scene:
         model, (chosen, gridded) = self.fit.value, self._chosen_log()
@@ -115,7 +122,9 @@ class BlockingView(QWidget):
             scene = with_layers(scene, model, chosen if gridded else None)
             if model.settings.trend:
                 name = chosen if chosen is not None and chosen in model.curves else model.curves[0]
-                scene = replace(scene, tracks=scene.tracks + trend_tracks(model, name))
+                scene = replace(
+                    scene, tracks=scene.tracks + trend_tracks(model, name, self.tracks.view.depth_range)
+                )
         marked = (self._interval.span,) if self._interval.span else self._picked
         return replace(scene, stale=self.fit.stale).adding(Bands(marked))
 
