@@ -10,6 +10,7 @@ from lithostep.seismic import (
     TieSettings,
     Traces,
     Wavelet,
+    invert_line,
     invert_trace,
     synthetic_trace,
     tie_trace,
@@ -144,3 +145,17 @@ def test_torosa_ties(cli, field_data, wavelet, least):
     )
     assert status == 0
     assert json.loads(printed)["correlation"] >= least
+
+
+def test_a_line_follows_dipping_layers_past_a_dead_trace():
+    models = [ImpedanceModel(MODEL.top_ms + 0.5 + k, MODEL.impedance) for k in range(8)]
+    values = np.array([synthetic_trace(model, ORMSBY, TIMES) * (k != 5) for k, model in enumerate(models)])
+    settings = InversionSettings(("impedance", "boundaries"), scale=1.0)
+    section = invert_line(Traces(values, 2), 2, models[2], ORMSBY, settings)
+    assert section.values[7] == pytest.approx(models[7].at(TIMES), abs=5)
+
+
+def test_equal_cells_give_the_plain_sum_of_primaries():
+    model = ImpedanceModel(200 + 0.5 * np.arange(300), np.random.default_rng(0).uniform(4000, 9000, 300))
+    expected = ricker(TIMES[:, None] - model.top_ms[1:]) @ model.coefficients
+    assert synthetic_trace(model, Wavelet(), TIMES) == pytest.approx(expected, abs=1e-8)

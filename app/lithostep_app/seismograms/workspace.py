@@ -67,15 +67,18 @@ class SeismogramWorkspace(Workspace):
             )
         return not kind
 
-    def show_result(self, feed: Feed[Any], scene: Scene | None, lines_said: list[str]) -> None:
-        self.notice.say(str(feed.error or " ".join(lines_said)), "error" if feed.error else "text")
+    def show_result(self, feed: Feed[Any], scene: Scene | None, times: Floats | None) -> None:
+        """A well's first result is framed on `times`."""
+        self.notice.say(str(feed.error or " ".join(self.describe())), "error" if feed.error else "text")
         self.view.show_scene(scene or Scene("", Axis("", ""), (0.0, 1.0)))
         top, base = self.view.depth_range
         if scene and (
             self._framed != self.session.subject or top > scene.extent[1] or base < scene.extent[0]
         ):
             self._framed = self.session.subject
-            self.view.show_all()
+            self.view.set_range(
+                *(scene.extent if times is None else scene.axis.back(times[[0, -1]] + [-40, 40]))
+            )
         for plot in self.plots.values():
             plot.clear()
 

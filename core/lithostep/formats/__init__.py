@@ -3,6 +3,13 @@
 from lithostep.formats.checkshots import read_checkshots, read_first_breaks
 from lithostep.formats.detect import file_kind
 from lithostep.formats.frames import Frame, LogFile, OtherTable
+from lithostep.formats.impedance import (
+    IMPEDANCE_MODEL,
+    read_wavelet,
+    synthetic_of,
+    write_inversion,
+    write_wavelet,
+)
 from lithostep.formats.las import write_las
 from lithostep.formats.layers import (
     blocked_well,
@@ -33,6 +40,7 @@ from lithostep.formats.well_tables import write_trajectory, write_well_tops
 
 __all__ = [
     "HORIZONS",
+    "IMPEDANCE_MODEL",
     "Choices",
     "Frame",
     "LogFile",
@@ -54,12 +62,15 @@ __all__ = [
     "read_table",
     "read_tops",
     "read_vsp",
+    "read_wavelet",
     "read_well",
     "summarise_seismic",
+    "synthetic_of",
     "write_blocked_las",
     "write_calibrated_las",
     "write_drift",
     "write_horizons",
+    "write_inversion",
     "write_knees",
     "write_las",
     "write_layers",
@@ -74,5 +85,6 @@ __all__ = [
     "write_trajectory",
     "write_transitions",
     "write_velocities",
+    "write_wavelet",
     "write_well_tops",
 ]

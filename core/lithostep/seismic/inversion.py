@@ -317,14 +317,16 @@ def invert_line(
     """
     control = control or Control()
     shown = traces.between(*settings.window) if settings.window else traces
-    models = {first: invert_trace(traces.take(first), start, wavelet, settings, control=control).model}
-    quiet = Control(lambda _share: control.check())
+    at_well = invert_trace(traces.take(first), start, wavelet, settings, control=control)
+    models, settings = {first: at_well.model}, replace(settings, scale=at_well.scale)
     for index in (*range(first + 1, traces.count), *range(first - 1, -1, -1)):
         control.progress(len(models) / traces.count)
         model = models[index - 1 if index > first else index + 1]
         if not shown.dead[index]:
             carried = ImpedanceModel(model.top_ms, start.impedance)
-            model = invert_trace(traces.take(index), carried, wavelet, settings, control=quiet).model
+            fit = _Fit(traces.take(index), carried, at_well.wavelet, settings, control)
+            # Boundaries move little from one trace to the next, so they need no sweep.
+            model = fit.unpack(fit.descend(fit.start, [], 3.0, _SEARCH_STEPS)[0])[0]
         models[index] = model
     values = [models[index].at(shown.times) for index in range(traces.count)]
     return shown.with_values(values, name=f"{traces.name} impedance")

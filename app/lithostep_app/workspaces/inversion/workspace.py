@@ -108,7 +108,7 @@ class InversionWorkspace(SeismogramWorkspace):
         for name, box in self.unknowns.items():
             box.setChecked(name in self.panel.value("fit.solve"))
         scene = replace(shown.scene, stale=self.feed.stale) if shown else None
-        self.show_result(self.line if self.line.error else self.feed, scene, self.describe())
+        self.show_result(self.line if self.line.error else self.feed, scene, None)
         self.section.setVisible(self.along.isChecked())
         self.section.show_traces(self.line.value)
         self.section.set_dimmed(self.line.stale)

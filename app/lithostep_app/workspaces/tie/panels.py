@@ -155,5 +155,5 @@ class InputsPanel(SetupPanel):
     def _choose(self, name: str, value: int | None) -> None:
         kept = () if name == "number" else _PLACES[1:]
         wanted = {other: getattr(self.value("trace"), other, None) for other in kept} | {name: value}
-        choice = TraceChoice(*map(wanted.get, _PLACES))  # type: ignore[arg-type]
+        choice = TraceChoice(*map(wanted.get, _PLACES))
         self.change("trace", None if choice == TraceChoice() else choice)

@@ -57,7 +57,9 @@ class TieWorkspace(SeismogramWorkspace):
         self.match.show_tie(shown.tie if shown else None, self.feed.error)
         self.inputs.refresh(self.feed.error)
         self.show_result(
-            self.feed, replace(shown.scene, stale=self.feed.stale) if shown else None, self.describe()
+            self.feed,
+            replace(shown.scene, stale=self.feed.stale) if shown else None,
+            shown.tie.times if shown else None,
         )
         current = shown and len(shown.velocity_changes) == len(picks)
         self.picks.table.show_columns(
