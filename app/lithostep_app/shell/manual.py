@@ -184,12 +184,12 @@ class _Page(QTextBrowser):
         document, ratio = self.document(), self.devicePixelRatioF()
         room = self.width() - self.verticalScrollBar().sizeHint().width() - 2 * _MARGIN - 8
         for name in {each.toImageFormat().name() for each in document.allFormats() if each.isImageFormat()}:
-            image = QImage(self.source().resolved(QUrl(name)).toLocalFile())
-            if not image.isNull():
+            address = self.source().resolved(QUrl(name))
+            if name and not (image := QImage(address.toLocalFile())).isNull():
                 width = round(min(image.width(), max(room, 100)) * ratio)
                 image = image.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
                 image.setDevicePixelRatio(ratio)
-                document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), image)
+                document.addResource(QTextDocument.ResourceType.ImageResource, address, image)
         document.markContentsDirty(0, document.characterCount())
 
 

@@ -152,7 +152,7 @@ def save_template(path: PathLike, template: Template) -> None:
 def load_template(path: PathLike) -> Template:
     with refusing(path), Path(path).open("rb") as file:
         start = file.read(64)
-        if b"{" not in start[:8] or start.startswith(b"PK"):
+        if b"{" not in start or start.startswith(b"PK"):
             raise InputError(f"{path} is not a Lithostep template.")
         template: Template = decode(TEMPLATE_FORMAT.loads(start + file.read(), path), Template, "template")
         if not template.step_m > 0:
