@@ -53,7 +53,7 @@ def example(hint, number=1):
     if hint is Well:
         return sample_well()
     if hint is Traces:
-        return Traces(np.eye(2, 4, dtype=np.float32), 2.0, name="Line", x=np.array([0.0, 25]), y=np.zeros(2))
+        return Traces(np.eye(4, 6, dtype=np.float32), 2.0, name="Line", x=25.0 * np.arange(4), y=np.zeros(4))
     if is_dataclass(hint):
         values = {}
         for place, field in enumerate(field for field in fields(hint) if field.init):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, Qt, QTimer, QUrl
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt, QTimer, QUrl
 from PySide6.QtGui import (
     QDesktopServices,
     QImage,
@@ -97,7 +97,8 @@ class Manual(QDialog):
 
     def _mark_current(self, source: QUrl) -> None:
         item = self._items().get(Path(source.toLocalFile()).stem)
-        self.contents.setCurrentRow(self.contents.row(item) if item else -1)
+        with QSignalBlocker(self.contents):
+            self.contents.setCurrentRow(self.contents.row(item) if item else -1)
 
     def _filter(self, words: str) -> None:
         for name, item in self._items().items():
@@ -184,7 +185,7 @@ class _Page(QTextBrowser):
         document, ratio = self.document(), self.devicePixelRatioF()
         room = self.width() - self.verticalScrollBar().sizeHint().width() - 2 * _MARGIN - 8
         for name in {each.toImageFormat().name() for each in document.allFormats() if each.isImageFormat()}:
-            address = self.source().resolved(QUrl(name))
+            address = document.baseUrl().resolved(QUrl(name))
             if name and not (image := QImage(address.toLocalFile())).isNull():
                 width = round(min(image.width(), max(room, 100)) * ratio)
                 image = image.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)

@@ -24,6 +24,9 @@ from lithostep_app.workspaces import WORKSPACES
 from lithostep_resources import resource_path
 
 Area = Qt.DockWidgetArea
+_FIRST_SIZE = QSize(1680, 1000)
+# Room for the title bar and borders, whose size is not known until the window is shown.
+_FRAME = QSize(4, 32)
 
 
 class MainWindow(QMainWindow):
@@ -62,7 +65,7 @@ class MainWindow(QMainWindow):
         )
         build_menus(self)
         self.setAcceptDrops(True)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1680, 1000)))
+        self.resize((self.screen().availableSize() - _FRAME).boundedTo(_FIRST_SIZE))
         self.reset_docks()
         settings = QSettings()
         if isinstance(geometry := settings.value("geometry"), QByteArray):
