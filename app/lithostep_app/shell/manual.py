@@ -31,7 +31,7 @@ from lithostep_app.theme import current_ink
 from lithostep_app.workspaces import WORKSPACES
 from lithostep_resources import resource_path
 
-_FIRST_PAGES = ("tutorial", "installing", "importing", "formats", "wells", "projects", *WORKSPACES.values())
+_FIRST_PAGES = ("tutorial", "installing", "input", "tables", "wells", "projects", *WORKSPACES.values())
 _MARGIN = 20
 
 
