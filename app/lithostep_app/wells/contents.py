@@ -9,7 +9,9 @@ from lithostep.project import Entry, Part, Project
 from lithostep.project.blocking import BLOCKING
 from lithostep.project.drift import CHECKSHOTS, DRIFT
 from lithostep.project.heterogeneity import SONIC_STUDY
-from lithostep.project.seismic import lines
+from lithostep.project.inversion import INVERSION
+from lithostep.project.seismic import WELL_SEISMIC, lines
+from lithostep.project.tie import TIE
 from lithostep.project.vsp import VSP, VSP_PICKS, VSP_RECORD
 
 Kind = Literal["well", "curves", "curve", "top", "page", "part", "seismic", "line"]
@@ -55,6 +57,8 @@ _LISTED = (
     Listing(
         VSP, "VSP velocities", "VSP", applies=lambda entry: entry.get(VSP_RECORD) or entry.get(VSP_PICKS)
     ),
+    Listing(TIE, "Tie", "Tie", applies=lambda entry: entry.get(WELL_SEISMIC)),
+    Listing(INVERSION, "Inversion", "Inversion"),
     Listing(SONIC_STUDY, "Heterogeneity", "Heterogeneity"),
 )
 LISTINGS = {listing.part.key: listing for listing in _LISTED}
