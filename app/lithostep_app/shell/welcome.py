@@ -26,7 +26,9 @@ class Welcome(EmptyState):
         picture.setPixmap(icon.pixmap(QSize(88, 88), self.devicePixelRatioF()))
         self.column.insertWidget(1, picture)
         self._recent = recent
-        self.files = QTreeWidget(rootIsDecorated=False, allColumnsShowFocus=True, uniformRowHeights=True)
+        self.files = QTreeWidget()
+        self.files.setRootIsDecorated(False)
+        self.files.setAllColumnsShowFocus(True)
         self.files.setHeaderLabels(["Recent files", "Folder"])
         self.files.header().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
         self.files.setTextElideMode(Qt.TextElideMode.ElideMiddle)

@@ -183,9 +183,7 @@ class DataTable(QTableView):
             for index, column in enumerate(columns):
                 rows = range(0, len(column.values), max(len(column.values) // 40, 1))
                 widest = max((metrics.horizontalAdvance(column.text(row)) for row in rows), default=0)
-                width = max(
-                    widest + (44 if column.icon else 18), metrics.size(0, column.title).width() + 24
-                )
+                width = max(widest + (44 if column.icon else 18), metrics.size(0, column.title).width() + 24)
                 self.setColumnWidth(index, min(width, 420))
 
     def selected_rows(self) -> list[int]:

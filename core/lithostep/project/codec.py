@@ -37,10 +37,11 @@ def encode(value: Any, hint: Any, place: str, keep_array: Callable[[Any], str] =
             lambda member: encode(value, member, place, keep_array),
         )
         return {_TAG: type(value).__name__, **stored} if tagged else stored
-    if form == "dataclass" and type(value) is hint:
+    kind: Any = type(value)
+    if form == "dataclass" and kind is hint:
         return {
             name: encode(getattr(value, name), held, f"{place}.{name}", keep_array)
-            for name, held in field_hints(hint).items()
+            for name, held in field_hints(kind).items()
         }
     if form == "tuple" and isinstance(value, tuple | list):
         return [encode(*each, keep_array) for each in _items(value, members, place)]
@@ -57,7 +58,7 @@ def decode(stored: Any, hint: Any, place: str, find_array: Callable[[str], Any] 
         if isinstance(stored, dict) and _TAG in stored:
             stored = dict(stored)
             tag = stored.pop(_TAG)
-            members = tuple(member for member in members if is_dataclass(member) and member.__name__ == tag)
+            members = tuple(member for member in members if member.__name__ == tag and is_dataclass(member))
             if not members:
                 raise Unknown(f"{tag!r} at {place}")
         return _first_that_fits(

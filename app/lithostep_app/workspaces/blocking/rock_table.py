@@ -2,14 +2,11 @@
 
 from dataclasses import replace
 from math import inf
-from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QMenu
+from PySide6.QtWidgets import QMenu
 
 from lithostep import Curve, LayerModel, LithostepError
 from lithostep.blocking import Rock, RockTable, preset_rocks
-from lithostep.formats import read_rocks
-from lithostep_app.shell.exporting import last_folder
 from lithostep_app.tracks.rocks import rock_icon
 from lithostep_app.widgets.fields import parse_number
 from lithostep_app.widgets.table import CellEdit, Column
@@ -34,7 +31,7 @@ class RockTablePage(TablePage):
         self.more.addAction(
             "Use the preset", lambda: editor.change("Use the preset rocks", rocks=preset_rocks())
         )
-        self.more.addAction("Load from a file…", self._load)
+        self.more.addAction("Load from a file…", lambda: editor.session.import_requested.emit("rocks"))
         self.button("More", "Order the rows, or replace the table.", self.more)
 
     def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:
@@ -104,12 +101,6 @@ class RockTablePage(TablePage):
                 )
                 self._editor.change("Move a rock", rocks=swapped)
                 self.table.select_row(index + by)
-
-    def _load(self) -> None:
-        name, _ = QFileDialog.getOpenFileName(self, "Load a rock table", str(last_folder()))
-        with self.explaining():
-            if name:
-                self._editor.change("Load rocks", rocks=read_rocks(Path(name)))
 
 
 def _ends(row: Rock, curve: Curve) -> tuple[float, float]:
