@@ -1,4 +1,4 @@
-"""Start-up, scale and memory, on synthetic wells. Needs Linux or macOS; without a display it draws offscreen."""
+"""Start-up, scale and memory, on synthetic wells. Not for Windows; without a display it draws offscreen."""
 
 import gc
 import os

@@ -31,7 +31,16 @@ from lithostep_app.theme import current_ink
 from lithostep_app.workspaces import WORKSPACES
 from lithostep_resources import resource_path
 
-_FIRST_PAGES = ("tutorial", "installing", "input", "tables", "wells", "projects", *WORKSPACES.values())
+_FIRST_PAGES = (
+    "tutorial",
+    "installing",
+    "input",
+    "tables",
+    "wells",
+    "projects",
+    "printing",
+    *WORKSPACES.values(),
+)
 _MARGIN = 20
 
 
@@ -174,7 +183,8 @@ class _Page(QTextBrowser):
                 rules = table.format()
                 rules.setBorderCollapse(True)
                 rules.setBorder(1)
-                rules.setBorderBrush(ink.colour("frame"))
+                rules.setBorderStyle(rules.BorderStyle.BorderStyle_Solid)
+                rules.setBorderBrush(ink.colour("grid"))
                 rules.setCellPadding(4)
                 rules.setTopMargin(8)
                 rules.setBottomMargin(8)
