@@ -2,5 +2,29 @@
 
 from lithostep.dipmeter.dips import Dips
 from lithostep.dipmeter.geometry import apparent_dip, bearing, true_dip
+from lithostep.dipmeter.processing import DipResult, cluster_dips, compute_dips, correlate_pads
+from lithostep.dipmeter.settings import (
+    LENIENT,
+    STRICT,
+    ClusterSettings,
+    CorrelationSettings,
+    DipSettings,
+    RunSettings,
+)
 
-__all__ = ["Dips", "apparent_dip", "bearing", "true_dip"]
+__all__ = [
+    "LENIENT",
+    "STRICT",
+    "ClusterSettings",
+    "CorrelationSettings",
+    "DipResult",
+    "DipSettings",
+    "Dips",
+    "RunSettings",
+    "apparent_dip",
+    "bearing",
+    "cluster_dips",
+    "compute_dips",
+    "correlate_pads",
+    "true_dip",
+]

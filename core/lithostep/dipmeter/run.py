@@ -77,8 +77,8 @@ def _even_depths(well: Well, pads: list[Curve]) -> Floats:
     spacing = float(steps[steps < 1.9 * np.median(steps)].mean())
     if spacing * well.metres_per_unit > COARSEST:
         raise InputError(
-            f"The pad curves are sampled too coarsely for dips: every {spacing * well.metres_per_unit * 1000:.0f}"
-            f" mm, where about 5 mm is usual and {COARSEST * 1000:.0f} mm the limit. Use the original recording."
+            f"The pads are sampled too coarsely for dips: every {spacing * well.metres_per_unit:.3g} m, "
+            f"where 0.005 m is usual and {COARSEST} m the limit. Use the original recording."
         )
     count = round((logged[-1] - logged[0]) / spacing) + 1
     if count > _MOST_SAMPLES:

@@ -2,6 +2,7 @@
 
 from lithostep.formats.checkshots import read_checkshots, read_first_breaks
 from lithostep.formats.detect import file_kind
+from lithostep.formats.dips import write_dips
 from lithostep.formats.frames import Frame, LogFile, OtherTable
 from lithostep.formats.impedance import (
     IMPEDANCE_MODEL,
@@ -68,6 +69,7 @@ __all__ = [
     "synthetic_of",
     "write_blocked_las",
     "write_calibrated_las",
+    "write_dips",
     "write_drift",
     "write_horizons",
     "write_inversion",

@@ -1,0 +1,161 @@
+"""Correlating the six pairs of pads, level by level."""
+
+import math
+from dataclasses import dataclass
+from typing import Any, get_args
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+
+from lithostep.arrays import Bools, Floats, Ints
+from lithostep.control import Control
+from lithostep.dipmeter.run import Run
+from lithostep.dipmeter.settings import CorrelationSettings, Measure, check_range
+from lithostep.errors import InputError, SettingError
+
+PAIRS = ((0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (1, 3))
+PAIR_LABELS = tuple(f"{i + 1}-{j + 1}" for i, j in PAIRS)
+LEAST_SAMPLES = 16
+_VALUES_AT_ONCE = 1_000_000
+Samples = NDArray[np.floating[Any]]
+
+
+@dataclass(frozen=True, eq=False)
+class Peaks:
+    """(levels, 6), NaN where a pair has none."""
+
+    lag: Floats
+    """In samples; positive where the second pad meets a bed deeper."""
+    height: Floats
+    lead: Floats
+    """How far the peak stands above the next, as a share of its height."""
+
+
+class Correlator:
+    """The levels of a run, and the likeness of its pads at each."""
+
+    def __init__(self, run: Run, settings: CorrelationSettings) -> None:
+        self.run, self.measure = run, settings.measure
+        length, unit = float(np.ptp(run.depth)), f" {run.unit}"
+        usual = 1.0 if run.unit == "m" else 4.0
+        self.window = usual if settings.window is None else settings.window
+        self.step = self.window / 4 if settings.step is None else settings.step
+        if length < LEAST_SAMPLES * run.spacing:
+            raise InputError("The run is too short for dips.")
+        if 0 < self.window < LEAST_SAMPLES * run.spacing:
+            raise SettingError(
+                "window",
+                f"The pads are sampled too coarsely for a window of {self.window:g}{unit}: "
+                f"it must be at least {LEAST_SAMPLES * run.spacing:.3g}{unit}.",
+            )
+        check_range("window", "window", self.window, LEAST_SAMPLES * run.spacing, length, unit)
+        check_range("step", "step", self.step, run.spacing * 0.999, max(length, self.window), unit)
+        check_range("greatest_dip", "greatest dip", settings.greatest_dip, 5, 85, "°")
+        if settings.measure not in get_args(Measure):
+            raise SettingError("measure", f"The measure must be one of {', '.join(get_args(Measure))}.")
+        self.width = round(self.window / run.spacing) // 2 * 2 + 1
+        first = math.ceil((run.depth[0] + self.window / 2) / self.step - 1e-6)
+        last = math.floor((run.depth[-1] - self.window / 2) / self.step + 1e-6)
+        self.depth = (
+            np.arange(first, last + 1.0) * self.step if last >= first else run.depth[[len(run.depth) // 2]]
+        )
+        self.centres = np.rint((self.depth - run.depth[0]) / run.spacing).astype(np.int64)
+        self.sample_m = run.spacing * run.metres_per_unit
+        self.radii = (
+            np.column_stack([run.c1, run.c2] * 2)[self.centres] + run.settings.electrical_mm / 1e3
+        ) / 2
+        first_pad, second_pad = np.array(PAIRS).T
+        chords = np.hypot(self.radii[:, first_pad], self.radii[:, second_pad])
+        chords[:, 4:] = 2 * self.radii[:, :2]
+        self.reach = np.nan_to_num(chords) * math.tan(math.radians(settings.greatest_dip)) / self.sample_m + 2
+        self.margin = int(self.reach.max(initial=2)) // 2 + 2
+        self._windows = self._windows_of(np.array([self._filtered(pad) for pad in run.pads.T]))
+        live = np.array([self._live(pad) for pad in run.pads.T]).T
+        oriented = np.isfinite(run.relative_bearing + run.deviation + run.hole_azimuth + run.c1)[self.centres]
+        self.usable: Bools = live[:, first_pad] & live[:, second_pad] & oriented[:, None]
+
+    def _filtered(self, pad: Floats) -> Floats:
+        """Without drift and sample-to-sample noise, and with spikes tamed. Zero where missing."""
+        from scipy.ndimage import gaussian_filter1d
+
+        known = np.isfinite(pad)
+        if not known.any():
+            return np.zeros(len(pad))
+
+        def smooth(samples: float) -> Floats:
+            weight = gaussian_filter1d(known.astype(float), samples, truncate=3)
+            return gaussian_filter1d(np.where(known, pad, 0), samples, truncate=3) / np.maximum(weight, 1e-9)
+
+        detail = np.where(
+            known, smooth(max(0.005 / self.sample_m, 0.5)) - smooth(max(0.1 / self.sample_m, 6)), 0
+        )
+        return np.arcsinh(detail / (2 * detail[known].std() + 1e-300))
+
+    def _windows_of(self, pads: Floats) -> Samples:
+        edge = self.width // 2 + self.margin
+        return sliding_window_view(
+            np.pad(pads.astype(np.float32), ((0, 0), (edge, edge))), self.width, axis=1
+        )
+
+    def _live(self, pad: Floats) -> Bools:
+        """Whether the pad is mostly there, and moves, in each level's window."""
+        top, base = (np.clip(self.centres + side * (self.width // 2), 0, len(pad) - 1) for side in (-1, 1))
+        known, moves = np.cumsum(np.isfinite(pad)), np.cumsum(np.abs(np.diff(pad, prepend=pad[0])) > 0)
+        return (known[base] - known[top] > 0.7 * self.width) & (moves[base] > moves[top])
+
+    def window_of(self, pad: int, centres: Ints) -> Samples:
+        """The filtered pad around each of these samples, less its mean there."""
+        values = self._windows[pad, np.clip(centres + self.margin, 0, self._windows.shape[1] - 1)]
+        return values - values.mean(axis=-1, keepdims=True)
+
+    def correlograms(self, levels: Ints, pair: int, half: int) -> Floats:
+        """(levels, lags) for lags from -2 half to 2 half. Each window moves half the lag, so that the level
+        stays midway between them."""
+        shifts = self.centres[levels, None] + np.arange(-half, half + 1)
+        first, second = PAIRS[pair]
+        a, b = self.window_of(first, shifts[:, ::-1]), self.window_of(second, shifts)
+        values = np.empty((len(levels), 4 * half + 1))
+        values[:, ::2] = likeness(a, b, self.measure, normalise=True)
+        values[:, 1::2] = likeness(a[:, :-1], b[:, 1:], self.measure, normalise=True)
+        searched = np.abs(np.arange(-2 * half, 2 * half + 1)) <= self.reach[levels, pair, None]
+        return np.where(searched & self.usable[levels, pair, None], values, np.nan)
+
+    def peaks(self, control: Control) -> Peaks:
+        found = np.full((3, len(self.depth), 6), np.nan)
+        count = max(_VALUES_AT_ONCE // (2 * self.margin * self.width), 1)
+        for start in range(0, len(self.depth), count):
+            control.progress(0.85 * start / len(self.depth))
+            levels = np.arange(start, min(start + count, len(self.depth)))
+            for pair in np.flatnonzero(self.usable[levels].any(axis=0)).tolist():
+                half = int(self.reach[levels, pair].max()) // 2 + 1
+                found[:, levels, pair] = highest_peaks(self.correlograms(levels, pair, half))
+        return Peaks(*found)
+
+
+def likeness(a: Samples, b: Samples, measure: Measure, normalise: bool = False) -> Samples:
+    """One of the three measures along the last axis, for windows whose means are removed.
+
+    `normalise` first gives both the same power, since no two pads have the same gain.
+    """
+    size_a, size_b = np.sqrt(np.vecdot(a, a)) + 1e-12, np.sqrt(np.vecdot(b, b)) + 1e-12
+    if measure == "product":
+        return np.vecdot(a, b) / (size_a * size_b)
+    if normalise:
+        b = b * (size_a / size_b)[..., None]
+    apart, together = np.abs(a - b), np.abs(a) + np.abs(b) + 1e-12
+    if measure == "absolute":
+        return 1 - apart.sum(axis=-1) / together.sum(axis=-1)
+    return 1 - np.vecdot(apart, apart) / np.vecdot(together, together)
+
+
+def highest_peaks(values: Floats) -> tuple[Floats, Floats, Floats]:
+    """Lag from the middle, height and lead of each row's highest turning point, refined by a parabola."""
+    inner, rows = values[:, 1:-1], np.arange(len(values))
+    tops = np.where((inner > values[:, :-2]) & (inner >= values[:, 2:]), inner, 0)
+    best = tops.argmax(axis=1)
+    height = np.where(tops[rows, best] > 0, tops[rows, best], np.nan)
+    before, after = values[rows, best], values[rows, best + 2]
+    lag = best + 1 - values.shape[1] // 2 + (after - before) / (2 * (2 * height - before - after))
+    tops[rows, best] = 0
+    return lag, height, 1 - tops.max(axis=1) / height
