@@ -1,17 +1,15 @@
 import logging
 import subprocess
 import sys
-from contextlib import contextmanager
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
-from PySide6.QtCore import Qt, QTimer, QUrl
+from PySide6.QtCore import Qt, QUrl
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 from comparing import assert_same
-from driving import CONTROL, click, click_menu, open_workspace, settle, undo
+from dialogs import answering, menu
+from driving import CONTROL, click, open_workspace, settle, undo
 from lithostep.project import Entry, Project, load_project, save_project
 from lithostep.project.blocking import BLOCKING, blocking_settings
 from lithostep_app.shell import manual
@@ -34,46 +32,6 @@ def change(window, persistence=0.8):
     session = window.session
     session.set_part("Change", BLOCKING, replace(blocking_settings(session.entry), persistence=persistence))
     settle(window)
-
-
-@contextmanager
-def answering(window, *answers):
-    """Answer the dialogs that come up: a path is typed, anything else is a button. Yields their texts."""
-    waiting, texts, timer = list(answers), [], QTimer(interval=5)
-
-    def answer():
-        dialog = QApplication.activeModalWidget()
-        if dialog is None:
-            return
-        reply = waiting.pop(0) if waiting else None
-        if isinstance(dialog, QFileDialog) and isinstance(reply, Path):
-            name = dialog.findChild(QLineEdit, "fileNameEdit")
-            name.setText(str(reply))
-            QTest.keyClick(name, Key.Key_Return)
-        elif isinstance(dialog, QMessageBox) and isinstance(reply, str):
-            texts.append(dialog.text())
-            click(next(each for each in dialog.buttons() if each.text().replace("&", "").startswith(reply)))
-        else:
-            waiting.append(f"nothing was meant for {dialog.windowTitle()}")
-            dialog.reject()
-
-    timer.timeout.connect(answer)
-    timer.start()
-    try:
-        yield texts
-        settle(window)
-        QTest.qWait(30)
-    finally:
-        timer.stop()
-    assert not waiting
-    window.activateWindow()
-    QApplication.processEvents()
-
-
-def menu(window, title, *entries):
-    opened = next(each for each in window.menuBar().actions() if each.text().replace("&", "") == title).menu()
-    opened.popup(window.pos())
-    click_menu(opened, *entries)
 
 
 def test_saving_and_reopening_restores_the_work_and_the_view(opened, tmp_path):

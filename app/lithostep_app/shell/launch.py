@@ -15,7 +15,6 @@ if TYPE_CHECKING:
 
     from lithostep_app.shell.window import MainWindow
 
-_FRAME_ALLOWANCE = 40
 # Shared library -> Debian package. Without them Qt aborts with no word of the cause.
 _FOR_DRAWING = {
     "libEGL.so.1": "libegl1",
@@ -83,7 +82,7 @@ def application(*, on_screen: bool) -> "QApplication":
 def show_window() -> "MainWindow":
     application(on_screen=True)
 
-    from PySide6.QtCore import QSettings, Qt
+    from PySide6.QtCore import QSettings
 
     from lithostep_app.shell.window import MainWindow
     from lithostep_app.theme import apply_theme
@@ -94,9 +93,6 @@ def show_window() -> "MainWindow":
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     apply_theme(str(QSettings().value("theme", "System")))
     window = MainWindow()
-    # With its title bar, a window as large as the screen would push the status bar off it.
-    if window.height() + _FRAME_ALLOWANCE > window.screen().availableSize().height():
-        window.setWindowState(Qt.WindowState.WindowMaximized)
     window.show()
     return window
 

@@ -23,11 +23,11 @@ def check_demo(window: MainWindow) -> int:
         logging.getLogger("lithostep_app").addHandler(handler)
     sys.excepthook = lambda kind, error, trace: log.error("Unexpected error", exc_info=(kind, error, trace))
     window.open_demo()
-    _wait(window)
+    wait_for_jobs(window)
     findings = {}
     for title in WORKSPACES:
         window.tabs.bring_up(title)
-        _wait(window)
+        wait_for_jobs(window)
         window.repaint()
         findings[f"{title} has a result"] = bool(window.tabs.workspace and window.tabs.workspace.describe())
     findings["Each workspace has its page in the manual"] = set(WORKSPACES.values()) <= set(pages())
@@ -40,7 +40,7 @@ def check_demo(window: MainWindow) -> int:
     return 0 if all(findings.values()) else 1
 
 
-def _wait(window: MainWindow) -> None:
+def wait_for_jobs(window: MainWindow) -> None:
     QApplication.processEvents()
     while window.session.jobs.busy:
         QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)

@@ -1,27 +1,51 @@
-"""The document that the window edits and saves, and templates that carry settings between wells."""
+"""The document that the window edits and saves, the results that follow from it, and templates."""
 
+from lithostep.project.blocking import BLOCKING, blocking_settings, layer_model
 from lithostep.project.document import Entry, Part, Project
+from lithostep.project.drift import CHECKSHOTS, DRIFT, calibration, time_depth
+from lithostep.project.field import Outcome, block_files
 from lithostep.project.file import SUFFIX, is_project, load_project, save_project
+from lithostep.project.heterogeneity import line_study, sonic_study
+from lithostep.project.inversion import INVERSION, impedance_section, well_inversion
 from lithostep.project.section import SECTION, Section, SectionSettings, section_between_wells
 from lithostep.project.seismic import lines, with_line
 from lithostep.project.template import TEMPLATE_SUFFIX, Template, load_template, save_template
+from lithostep.project.tie import TIE, well_tie
+from lithostep.project.vsp import velocity_model
 
 __all__ = [
+    "BLOCKING",
+    "CHECKSHOTS",
+    "DRIFT",
+    "INVERSION",
     "SECTION",
     "SUFFIX",
     "TEMPLATE_SUFFIX",
+    "TIE",
     "Entry",
+    "Outcome",
     "Part",
     "Project",
     "Section",
     "SectionSettings",
     "Template",
+    "block_files",
+    "blocking_settings",
+    "calibration",
+    "impedance_section",
     "is_project",
+    "layer_model",
+    "line_study",
     "lines",
     "load_project",
     "load_template",
     "save_project",
     "save_template",
     "section_between_wells",
+    "sonic_study",
+    "time_depth",
+    "velocity_model",
+    "well_inversion",
+    "well_tie",
     "with_line",
 ]

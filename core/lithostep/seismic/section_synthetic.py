@@ -18,7 +18,8 @@ def synthetic_section(
 ) -> Traces:
     """Primaries, filtered by a Ricker wavelet of this peak frequency and phase."""
     line, control = sections.reflectivity, control or Control()
-    if not 2 <= frequency <= (highest := 250 / line.interval_ms):
+    highest = 250 / line.interval_ms
+    if not 2 <= frequency <= highest:
         raise SettingError("frequency", f"At this sampling the frequency must be from 2 to {highest:g} Hz.")
     margin = math.ceil(4000 / frequency / line.interval_ms)
     size = 1 << (line.samples + 3 * margin).bit_length()

@@ -49,7 +49,7 @@ class KneesPanel(Form):
 
     def _check(self, label: str, name: str, tip: str) -> QCheckBox:
         box = QCheckBox(label)
-        box.clicked.connect(partial(self._set, name))
+        box.clicked.connect(lambda ticked: self._set(name, ticked))
         self.row("", box, tip=tip)
         return box
 

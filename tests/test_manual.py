@@ -1,0 +1,64 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import re
+import shlex
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+from lithostep.formats import write_las
+from lithostep_app.cli import COMMANDS
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(
+        rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE
+    )
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "python")], ids=lambda page: page.stem
+)
+def test_python_examples_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for block in blocks(page, "python"):
+        exec(compile(block, str(page), "exec"), {"__name__": "__main__"})
+
+
+def test_blocking_commands_run(cli, demo, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name, entry in zip(("well.las", "other.las"), demo.entries, strict=False):
+        write_las(name, entry.well)
+    (lines,) = blocks(ROOT / "docs" / "blocking.md", "sh")
+    for line in lines.splitlines():
+        assert cli(*shlex.split(line)[1:])[0] == 0, line
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_help_has_an_example_and_the_manual_uses_only_its_options(cli, command):
+    status, text, _ = cli(command, "--help")
+    assert status == 0
+    assert f"  lithostep {command}" in text.split("Example")[1]
+    manual = "\n".join(page.read_text(encoding="utf-8") for page in PAGES).replace("\\\n", " ")
+    for line in re.findall(rf"lithostep {command} ([^`\n]*)", manual):
+        offered = cli(command, line.split()[0], "--help")[1] if command == "rocks" else text
+        assert [option for option in re.findall(r"--[a-z][\w-]*", line) if option not in offered] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)[^)]*\)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize(
+    "package", sorted(path.parent.name for path in ROOT.glob("core/lithostep/*/__init__.py"))
+)
+def test_every_public_name_exists(package):
+    module = import_module(f"lithostep.{package}")
+    assert module.__all__
+    assert [name for name in module.__all__ if not hasattr(module, name)] == []

@@ -1,0 +1,135 @@
+"""Seeded random clicks, drags and typing in every workspace, with undo and redo among them."""
+
+import logging
+import os
+import random
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog, QGraphicsView, QPushButton
+
+from comparing import assert_same
+from driving import (
+    CONTROL,
+    choose,
+    click,
+    click_cell,
+    drag,
+    edit_cell,
+    open_workspace,
+    redo,
+    settle,
+    show_page,
+    type_into,
+    undo,
+    wheel,
+)
+from lithostep.project import load_project
+from lithostep.project.view import VIEW
+from lithostep_app.tracks.view import TrackView
+from lithostep_app.widgets.fields import Choice, Slider, TextField
+from lithostep_app.widgets.table import DataTable
+from lithostep_app.workspaces import WORKSPACES
+
+SEED = int(os.environ.get("LITHOSTEP_TEST_SEED", "1"))
+ACTIONS = 40
+TEXTS = ("", "0", "-1", "0.5", "2", "7", "30", "1400", "1e9", "text")
+KEYS = (Qt.Key.Key_Delete, Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
+
+
+def somewhere(widget, luck):
+    return QPoint(luck.randrange(1, max(widget.width(), 2)), luck.randrange(1, max(widget.height(), 2)))
+
+
+def use_plot(plot, luck):
+    surface = plot.viewport() if isinstance(plot, QGraphicsView) else plot
+    start = somewhere(surface, luck)
+    match luck.randrange(4):
+        case 0:
+            drag(surface, start, somewhere(surface, luck), steps=2)
+        case 1:
+            click(surface, start)
+            QTest.keyClick(plot, luck.choice(KEYS))
+        case 2:
+            QTest.mouseDClick(surface, Qt.MouseButton.LeftButton, pos=start)
+        case 3:
+            wheel(surface, start, luck.choice((-3, 3)), CONTROL)
+
+
+def use_table(table, luck):
+    if rows := table.model().rowCount():
+        row, column = luck.randrange(rows), luck.randrange(len(table.columns))
+        if table.columns[column].editable and table.itemDelegateForColumn(column) is None:
+            edit_cell(table, row, column, luck.choice(TEXTS))
+        else:
+            click_cell(table, row, column)
+            QTest.keyClick(table, luck.choice(KEYS))
+
+
+def use(widget, luck):
+    if isinstance(widget, TextField):
+        type_into(widget, luck.choice(TEXTS))
+    elif isinstance(widget, Slider):
+        QTest.keyClick(widget, luck.choice((Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)))
+    elif isinstance(widget, Choice):
+        choose(widget, widget.itemText(luck.randrange(widget.count())))
+    elif isinstance(widget, QAbstractButton):
+        click(widget, QPoint(8, widget.height() // 2))
+    elif isinstance(widget, DataTable):
+        use_table(widget, luck)
+    else:
+        use_plot(widget, luck)
+
+
+def usable(page):
+    kinds = (TextField, Slider, Choice, QAbstractButton, DataTable, TrackView, QGraphicsView)
+    return [
+        widget
+        for kind in kinds
+        for widget in [page, *page.findChildren(kind)]
+        if isinstance(widget, kind)
+        and widget.isVisible()
+        and widget.isEnabled()
+        and not (isinstance(widget, Choice) and not widget.count())
+        and not (isinstance(widget, QAbstractButton) and widget.text().endswith("…"))
+        and not (isinstance(widget, QPushButton) and widget.menu())
+    ]
+
+
+@pytest.mark.parametrize("title", WORKSPACES)
+def test_random_actions_end_in_no_error_and_an_identical_project(
+    window, demo, title, tmp_path, caplog, monkeypatch
+):
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: ("", ""))
+    luck, workspace = random.Random(f"{SEED} {title}"), open_workspace(window, demo, title)
+    session, stack = window.session, window.session.undo_stack
+    for _ in range(ACTIONS):
+        pages = [*workspace.panels.values(), *workspace.tables.values()]
+        page = workspace if luck.random() < 0.35 else show_page(luck.choice(pages))
+        if luck.random() < 0.2:
+            luck.choice((undo, undo, redo))(window)
+        elif widgets := usable(page):
+            use(luck.choice(widgets), luck)
+        for dialog in window.findChildren(QDialog):
+            dialog.reject()
+        QApplication.processEvents()
+        if luck.random() < 0.5:
+            settle(window)
+            window.repaint()
+    settle(window)
+    assert [record.getMessage() for record in caplog.records if record.levelno >= logging.ERROR] == []
+
+    reached, steps, results = session.project, stack.index(), workspace.describe()
+    assert stack.count()
+    stack.setIndex(0)
+    assert session.project is demo
+    stack.setIndex(steps)
+    assert session.project is reached
+
+    assert window.file.save_to(tmp_path / "work.lithostep")
+    reopened = load_project(tmp_path / "work.lithostep").with_part(VIEW, None)
+    assert_same(reopened, reached)
+    session.open(reopened, session.entry_id)
+    settle(window)
+    assert workspace.describe() == results
