@@ -37,7 +37,7 @@ _HINTS = {"pads": "--pads A,B,C,D", "diameter_mm": "--c1 NAME or --diameter MM"}
 @click.option("--radius", type=float, metavar="DEG", help="Of a cluster. Default: 5.")
 @click.option("--least-size", type=int, metavar="N", help="Dips in a good cluster. Default: 9.")
 @click.option("--least-at-level", type=int, metavar="N", help="Of a level's 13 dips, in it. Default: 2.")
-@click.option("--least-significance", type=float, metavar="SD", help="Above chance. Default: 4.5.")
+@click.option("--least-significance", type=float, metavar="SD", help="Above chance. Default: 5.")
 @click.option("--measure", type=click.Choice(get_args(Measure)), help="Of likeness. Default: product.")
 @click.option("--greatest-dip", type=float, metavar="DEG", help="Relative to the hole. Default: 75.")
 @click.option("--c1", metavar="NAME", help="The caliper across pads 1 and 3.")

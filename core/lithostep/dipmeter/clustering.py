@@ -65,6 +65,19 @@ def kept_dips(normals: Floats, zones: list[Zone], settings: ClusterSettings, con
     return kept
 
 
+def recurring(normals: Floats, apart: int, radius: float) -> Bools:
+    """Whether each level's plane is found again in several windows that share no rock with its own.
+
+    `apart` is the number of levels in a window. Overlapping windows repeat a chance likeness; these cannot.
+    """
+    found = np.zeros(len(normals), int)
+    for shift in range(apart + 1, min(4 * apart + 2, len(normals))):
+        same = np.abs(np.vecdot(normals[shift:], normals[:-shift])) >= np.cos(np.radians(radius))
+        found[shift:] += same
+        found[:-shift] += same
+    return found >= apart + 1
+
+
 def _ranked_clusters(normals: Floats, settings: ClusterSettings) -> list[Bools]:
     """The members of each good cluster: the largest first, and of equals the tightest."""
     limit = np.cos(np.radians(settings.radius))

@@ -2,14 +2,14 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any, get_args
+from typing import get_args
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from numpy.typing import NDArray
 
 from lithostep.arrays import Bools, Floats, Ints
 from lithostep.control import Control
+from lithostep.dipmeter.measures import Samples, Windows, likeness
 from lithostep.dipmeter.run import Run
 from lithostep.dipmeter.settings import CorrelationSettings, Measure, check_range
 from lithostep.errors import InputError, SettingError
@@ -17,8 +17,9 @@ from lithostep.errors import InputError, SettingError
 PAIRS = ((0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (1, 3))
 PAIR_LABELS = tuple(f"{i + 1}-{j + 1}" for i, j in PAIRS)
 LEAST_SAMPLES = 16
-_VALUES_AT_ONCE = 1_000_000
-Samples = NDArray[np.floating[Any]]
+_GRAIN, _DRIFT = 0.005, 0.2
+"""Metres: the widths of the two Gaussians whose difference filters the pads."""
+_VALUES_AT_ONCE = 40_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,8 +70,9 @@ class Correlator:
         chords = np.hypot(self.radii[:, first_pad], self.radii[:, second_pad])
         chords[:, 4:] = 2 * self.radii[:, :2]
         self.reach = np.nan_to_num(chords) * math.tan(math.radians(settings.greatest_dip)) / self.sample_m + 2
-        self.margin = int(self.reach.max(initial=2)) // 2 + 2
-        self._windows = self._windows_of(np.array([self._filtered(pad) for pad in run.pads.T]))
+        self._edge = int(self.reach.max()) // 2 + self.width // 2 + 3
+        filtered = np.array([self._filtered(pad) for pad in run.pads.T], np.float32)
+        self._pads = np.pad(filtered, ((0, 0), (self._edge, self._edge)))
         live = np.array([self._live(pad) for pad in run.pads.T]).T
         oriented = np.isfinite(run.relative_bearing + run.deviation + run.hole_azimuth + run.c1)[self.centres]
         self.usable: Bools = live[:, first_pad] & live[:, second_pad] & oriented[:, None]
@@ -88,15 +90,9 @@ class Correlator:
             return gaussian_filter1d(np.where(known, pad, 0), samples, truncate=3) / np.maximum(weight, 1e-9)
 
         detail = np.where(
-            known, smooth(max(0.005 / self.sample_m, 0.5)) - smooth(max(0.1 / self.sample_m, 6)), 0
+            known, smooth(max(_GRAIN / self.sample_m, 0.5)) - smooth(max(_DRIFT / self.sample_m, 6)), 0
         )
         return np.arcsinh(detail / (2 * detail[known].std() + 1e-300))
-
-    def _windows_of(self, pads: Floats) -> Samples:
-        edge = self.width // 2 + self.margin
-        return sliding_window_view(
-            np.pad(pads.astype(np.float32), ((0, 0), (edge, edge))), self.width, axis=1
-        )
 
     def _live(self, pad: Floats) -> Bools:
         """Whether the pad is mostly there, and moves, in each level's window."""
@@ -105,25 +101,25 @@ class Correlator:
         return (known[base] - known[top] > 0.7 * self.width) & (moves[base] > moves[top])
 
     def window_of(self, pad: int, centres: Ints) -> Samples:
-        """The filtered pad around each of these samples, less its mean there."""
-        values = self._windows[pad, np.clip(centres + self.margin, 0, self._windows.shape[1] - 1)]
-        return values - values.mean(axis=-1, keepdims=True)
+        """The filtered pad around each of these samples."""
+        return sliding_window_view(self._pads[pad], self.width)[centres + self._edge - self.width // 2]
 
     def correlograms(self, levels: Ints, pair: int, half: int) -> Floats:
         """(levels, lags) for lags from -2 half to 2 half. Each window moves half the lag, so that the level
         stays midway between them."""
-        shifts = self.centres[levels, None] + np.arange(-half, half + 1)
-        first, second = PAIRS[pair]
-        a, b = self.window_of(first, shifts[:, ::-1]), self.window_of(second, shifts)
+        span = np.arange(-half - self.width // 2, half + self.width // 2 + 1)
+        at = self.centres[levels, None] + self._edge + span
+        a, b = (Windows.sliding(self._pads[pad].take(at), self.width) for pad in PAIRS[pair])
         values = np.empty((len(levels), 4 * half + 1))
-        values[:, ::2] = likeness(a, b, self.measure, normalise=True)
-        values[:, 1::2] = likeness(a[:, :-1], b[:, 1:], self.measure, normalise=True)
+        values[:, ::2] = likeness(a[::-1], b, self.measure)
+        values[:, 1::2] = likeness(a[:0:-1], b[1:], self.measure)
         searched = np.abs(np.arange(-2 * half, 2 * half + 1)) <= self.reach[levels, pair, None]
         return np.where(searched & self.usable[levels, pair, None], values, np.nan)
 
     def peaks(self, control: Control) -> Peaks:
         found = np.full((3, len(self.depth), 6), np.nan)
-        count = max(_VALUES_AT_ONCE // (2 * self.margin * self.width), 1)
+        values_each = 2 * self._edge * (1 if self.measure == "product" else self.width // 8)
+        count = _VALUES_AT_ONCE // values_each + 1
         for start in range(0, len(self.depth), count):
             control.progress(0.85 * start / len(self.depth))
             levels = np.arange(start, min(start + count, len(self.depth)))
@@ -131,22 +127,6 @@ class Correlator:
                 half = int(self.reach[levels, pair].max()) // 2 + 1
                 found[:, levels, pair] = highest_peaks(self.correlograms(levels, pair, half))
         return Peaks(*found)
-
-
-def likeness(a: Samples, b: Samples, measure: Measure, normalise: bool = False) -> Samples:
-    """One of the three measures along the last axis, for windows whose means are removed.
-
-    `normalise` first gives both the same power, since no two pads have the same gain.
-    """
-    size_a, size_b = np.sqrt(np.vecdot(a, a)) + 1e-12, np.sqrt(np.vecdot(b, b)) + 1e-12
-    if measure == "product":
-        return np.vecdot(a, b) / (size_a * size_b)
-    if normalise:
-        b = b * (size_a / size_b)[..., None]
-    apart, together = np.abs(a - b), np.abs(a) + np.abs(b) + 1e-12
-    if measure == "absolute":
-        return 1 - apart.sum(axis=-1) / together.sum(axis=-1)
-    return 1 - np.vecdot(apart, apart) / np.vecdot(together, together)
 
 
 def highest_peaks(values: Floats) -> tuple[Floats, Floats, Floats]:

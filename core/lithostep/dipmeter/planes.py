@@ -10,14 +10,14 @@ import numpy as np
 
 from lithostep.arrays import Bools, Floats
 from lithostep.control import Control
-from lithostep.dipmeter.correlation import PAIRS, Correlator, likeness
+from lithostep.dipmeter.correlation import PAIRS, Correlator
 from lithostep.dipmeter.geometry import hole_frame
 
 # Of the 15 pairs of displacements, two join opposite sides of the square and fix no plane.
 COMBINATIONS = np.array([both for both in combinations(range(6), 2) if both not in ((0, 2), (1, 3))])
 _WITHOUT_PAD = np.array([[pad not in pair for pair in PAIRS] for pad in range(4)])
 _LEVELS_AT_ONCE = 1024
-_HANDICAP = 0.4
+_HANDICAP = 0.5
 """Standard deviations taken from the best three pads, which is one of four tries."""
 
 
@@ -44,7 +44,7 @@ class Levels:
             at = np.clip(
                 np.rint(correlator.centres[:, None] + side * half_lag), 0, len(run.depth) - 1
             ).astype(int)
-            # Near vertical the high side swings about, and the bearing with it, though the tool does not turn.
+            # Near vertical the high side swings about, and the bearing with it, without any turning.
             swing = (run.hole_azimuth[at] - run.hole_azimuth[correlator.centres, None] + 180) % 360 - 180
             turned = run.relative_bearing[at] + swing * self.frames[:, 2, 2, None]
             bearing = np.where(np.isnan(turned), run.relative_bearing[correlator.centres, None], turned)
@@ -93,7 +93,7 @@ class Levels:
             windows = correlator.window_of(pad, sample).astype(float)
             windows = windows[np.ptp(windows, axis=1) > 0]
             if len(windows):
-                power = np.abs(np.fft.fft(windows)) ** 2
+                power = np.abs(np.fft.fft(windows - windows.mean(axis=1, keepdims=True))) ** 2
                 shared.append((power / power.sum(axis=1, keepdims=True)).mean(axis=0))
         chance = np.max([a @ b for a, b in combinations(shared, 2)] or [1])
         size = np.concatenate(
@@ -114,9 +114,9 @@ class Levels:
             for levels in np.array_split(known, len(known) // _LEVELS_AT_ONCE + 1):
                 lag, centres = np.rint(lags[levels, pair]).astype(np.int64), correlator.centres[levels]
                 a = correlator.window_of(first, centres - lag // 2)
-                values[levels, pair] = likeness(
-                    a, correlator.window_of(second, centres - lag // 2 + lag), "product"
-                )
+                b = correlator.window_of(second, centres - lag // 2 + lag)
+                a, b = a - a.mean(axis=1, keepdims=True), b - b.mean(axis=1, keepdims=True)
+                values[levels, pair] = np.vecdot(a, b) / (np.sqrt(np.vecdot(a, a) * np.vecdot(b, b)) + 1e-9)
         return values
 
     def judged(self, slopes: Floats) -> tuple[Floats, Floats]:
@@ -124,7 +124,9 @@ class Levels:
         lags = self.lags(slopes)
         likeness = self._likeness_along(lags)
         scores = np.arctanh(likeness.clip(-0.99, 0.99)) * np.sqrt(max(self.freedom - 3, 0.5))
-        of_three = (scores @ _WITHOUT_PAD.T).max(axis=1) / np.sqrt(3) - _HANDICAP
+        of_three = (scores @ _WITHOUT_PAD.T).max(axis=1) / np.sqrt(
+            3
+        ) - _HANDICAP * self.correlator.usable.all(axis=1)
         significance = np.maximum(scores.sum(axis=1) / np.sqrt(6), of_three)
         tolerance = self._tolerance(lags)
         planarity = np.nan_to_num(1 / (1 + ((lags - self.peaks.lag) / tolerance) ** 2)).mean(axis=1)

@@ -1,12 +1,13 @@
 """The stages in order: prepare, correlate, cluster."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from lithostep.arrays import Floats
 from lithostep.control import Control
-from lithostep.dipmeter.clustering import Zone, kept_dips, zones_of
+from lithostep.dipmeter.clustering import Zone, kept_dips, recurring, zones_of
 from lithostep.dipmeter.correlation import PAIR_LABELS, Correlator
 from lithostep.dipmeter.dips import Dips
 from lithostep.dipmeter.geometry import plane_of
@@ -14,6 +15,9 @@ from lithostep.dipmeter.planes import Levels
 from lithostep.dipmeter.run import Run, prepare_run
 from lithostep.dipmeter.settings import CorrelationSettings, DipSettings, RunSettings, check_range
 from lithostep.well import Well
+
+_ONCE_CONFIRMED = 0.5
+"""The share of the least significance asked of a dip that recurs beyond its own window."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,14 +101,15 @@ def cluster_dips(levels: Levels, settings: DipSettings, control: Control | None 
     weights = np.where(kept, np.vecdot(levels.candidates, levels.frames[:, None, 2]), 0)[..., None]
     total = weights.sum(axis=1)
     mean = (weights * np.nan_to_num(levels.slopes)).sum(axis=1) / np.where(total > 0, total, np.nan)
-    clustered, unclustered = (
-        _dips(levels, each, settings.least_significance) for each in (mean, levels.best)
-    )
+    apart = math.ceil(levels.correlator.window / levels.correlator.step - 1e-6)
+    confirmed = recurring(levels.normals(mean), apart, settings.clustering.radius)
+    clustered = _dips(levels, mean, settings.least_significance * np.where(confirmed, _ONCE_CONFIRMED, 1))
+    unclustered = _dips(levels, levels.best, settings.least_significance)
     control.progress(1)
     return DipResult(settings, levels, tuple(zones), clustered, unclustered)
 
 
-def _dips(levels: Levels, slopes: Floats, least_significance: float) -> Dips:
+def _dips(levels: Levels, slopes: Floats, least_significance: Floats | float) -> Dips:
     correlator = levels.correlator
     run, at = correlator.run, correlator.centres
     significance, grade = levels.judged(slopes)

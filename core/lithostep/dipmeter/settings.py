@@ -61,7 +61,7 @@ class DipSettings:
     correlation: CorrelationSettings = field(default_factory=CorrelationSettings)
     clustering: ClusterSettings = LENIENT
     cluster: bool = True
-    least_significance: float = 4.5
+    least_significance: float = 5.0
     """Standard deviations by which the pads' likeness along a plane must exceed chance."""
 
 

@@ -1,0 +1,50 @@
+"""The three measures of likeness between two windows."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+
+from lithostep.dipmeter.settings import Measure
+
+Samples = NDArray[np.floating[Any]]
+
+
+@dataclass(frozen=True, eq=False)
+class Windows:
+    """(levels, shifts, samples), with each window's mean and its length as a vector once that is removed."""
+
+    values: Samples
+    mean: Samples
+    size: Samples
+
+    @staticmethod
+    def sliding(stretches: Samples, width: int) -> "Windows":
+        """Every window of each row, without copying."""
+        sums = np.zeros((2, len(stretches), stretches.shape[1] + 1))
+        np.cumsum(stretches, axis=1, dtype=float, out=sums[0, :, 1:])
+        np.cumsum(stretches * stretches, axis=1, dtype=float, out=sums[1, :, 1:])
+        total, squares = sums[..., width:] - sums[..., :-width]
+        size = np.sqrt(np.maximum(squares - total * total / width, 1e-4 * squares + 1e-12))
+        return Windows(sliding_window_view(stretches, width, axis=1), total / width, size)
+
+    def __getitem__(self, shifts: slice) -> "Windows":
+        return Windows(self.values[:, shifts], self.mean[:, shifts], self.size[:, shifts])
+
+    def standardised(self) -> Samples:
+        values = self.values - self.mean[..., None].astype(np.float32)
+        values /= self.size[..., None].astype(np.float32)
+        return values
+
+
+def likeness(a: Windows, b: Windows, measure: Measure) -> Samples:
+    """(levels, shifts), 1 for equal shapes. Windows are brought to one power, since pads differ in gain."""
+    if measure == "product":
+        return (np.vecdot(a.values, b.values) - a.values.shape[-1] * a.mean * b.mean) / (a.size * b.size)
+    first, second = a.standardised(), b.standardised()
+    apart, together = np.abs(first - second), np.abs(first) + np.abs(second)
+    if measure == "absolute":
+        return 1 - (apart.sum(axis=-1) + 1e-9) / (together.sum(axis=-1) + 1e-9)
+    return 1 - (np.vecdot(apart, apart) + 1e-9) / (np.vecdot(together, together) + 1e-9)
