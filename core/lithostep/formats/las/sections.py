@@ -83,7 +83,8 @@ class Section:
     def _with_strays_placed(self, item: Item) -> Item:
         if self.kind == "definition" and not item.unit and find_unit(item.value):  # DEPT. M
             return item._replace(unit=item.value, value="")
-        if item.name.upper() in ("WELL", "WRAP", "DLM") and item.unit:  # WRAP.YES
+        unitless = self.kind != "definition" and item.name.upper() in ("WELL", "WRAP", "DLM")
+        if unitless and item.unit:  # WRAP.YES
             return item._replace(unit="", value=f"{item.unit} {item.value}".strip())
         return item
 
