@@ -125,13 +125,14 @@ def resident_mb() -> float:
 def many_edits(bench: Bench, well: Well) -> None:
     bench.stall_ms(lambda: bench.session.open(Project().adding(Entry(long_well(well, 1000)))))
     sizes = []
-    for edits in (range(100), range(100, 1100)):
-        for number in edits:
-            bench.stall_ms(lambda number=number: bench.edit(number))
+    for starts in (range(0, 100, 5), range(100, 1100, 5)):
+        for start in starts:
+            # Five at a time, as in typing: four fits are superseded, and one is drawn.
+            bench.stall_ms(lambda start=start: [bench.edit(start + number) for number in range(5)])
         sizes.append(resident_mb())
     growth = sizes[1] - sizes[0]
     report(
-        f"Growth from {sizes[0]:.0f} MB over 1,000 edits, each refitted",
+        f"Growth from {sizes[0]:.0f} MB over 1,000 edits",
         f"{growth:.1f} MB",
         "< 10 MB",
         growth < 10,
