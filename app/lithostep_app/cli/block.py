@@ -130,7 +130,8 @@ def command(
     check_outputs(sums, [".csv"], inputs)
     well = work.read(files[0])
     model = block_well(well, choices(well))
-    remarks = [*model.notes, *_unused(model, options)]
+    warnings = (str(each) for each in well.notes if each.severity == "warning")
+    remarks = [*warnings, *model.notes, *_unused(model, options)]
     with all_or_none():
         for path, write in (dict.fromkeys(outputs, work.write) | sums).items():
             write(path, model)

@@ -10,7 +10,7 @@ from lithostep_app.tracks.rocks import rock_item
 from lithostep_app.tracks.scene import Axis, TrackKind
 
 TRACK_KINDS: dict[str, TrackKind] = {
-    "rock": TrackKind("Rock column", 0.45, lambda entry, control: (rock_item(layer_model(entry, control)),)),
+    "rock": TrackKind("Rock", 0.45, lambda entry, control: (rock_item(layer_model(entry, control)),)),
     **arrows.TRACK_KINDS,
 }
 

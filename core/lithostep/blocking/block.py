@@ -40,7 +40,16 @@ def block_well(
         found = solve(search.scaled(factor), prior, control=control)
         return found if search is problem else fit_between(problem.scaled(factor), prior, found.tops)
 
-    notes = [curve.unit_doubt for curve in space.curves if curve.unit_doubt]
+    notes = [
+        f"{curve.unit_doubt} It names no rock until its unit is set."
+        for curve in space.curves
+        if curve.unit_doubt
+    ]
+    if not any(curve.family for curve in space.curves):
+        notes.append(
+            f"None of the fitted curves ({', '.join(curve.name for curve in space.curves)}) is a "
+            "known kind of log."
+        )
     if settings.trend and len(space.prior.boxes) > 1:
         notes.append("With trends, the weights α do not steer the fit; the rock table only names the layers.")
     wanted = _wanted_layers(well, settings, problem)

@@ -38,7 +38,8 @@ class Curve:
     @property
     def symbol(self) -> str:
         """The unit as it is printed."""
-        return unit_symbol(self.unit)
+        # F is feet for a depth, but Fahrenheit for a temperature.
+        return "F" if self.unit.strip().upper() == "F" else unit_symbol(self.unit)
 
     @cached_property
     def family(self) -> Family | None:

@@ -126,7 +126,9 @@ class BlockingWorkspace(Workspace):
 
     def _save_crossplot(self, path: Path) -> None:
         self.rocks_panel.refresh(self.fit.value, self.fit.error)
+        self.rocks_panel.crossplot.box.hide()
         self.rocks_panel.crossplot.save(path)
+        self._show_pages()
 
     def _redraw(self) -> None:
         self.tracks.redraw()
