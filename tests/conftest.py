@@ -12,6 +12,18 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_configure():
+    """Name Qt's missing system libraries before pytest-qt trips over them."""
+    from lithostep import LithostepError
+    from lithostep_app.shell.launch import check_libraries
+
+    try:
+        check_libraries(on_x11=False)
+    except LithostepError as error:
+        raise pytest.UsageError(str(error)) from error
+
+
 @pytest.fixture(autouse=True)
 def user_folders(tmp_path_factory, monkeypatch):
     """No test reads or writes the user's own settings."""

@@ -37,9 +37,11 @@ _FOR_X11 = {
 }
 
 
-def check_libraries(libraries: dict[str, str]) -> None:
+def check_libraries(*, on_x11: bool) -> None:
+    if sys.platform != "linux":
+        return
     missing = []
-    for library, package in libraries.items():
+    for library, package in (_FOR_DRAWING | (_FOR_X11 if on_x11 else {})).items():
         try:
             ctypes.CDLL(library)
         except OSError:
@@ -62,7 +64,7 @@ def application(*, on_screen: bool) -> "QApplication":
             raise LithostepError(
                 "The window needs a display, and DISPLAY is not set. The other commands need none."
             )
-        check_libraries(_FOR_DRAWING | (_FOR_X11 if on_x11 else {}))
+        check_libraries(on_x11=on_x11)
 
     from PySide6.QtWidgets import QApplication
 
