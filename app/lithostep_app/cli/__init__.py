@@ -1,5 +1,7 @@
 """The `lithostep` command."""
 
+import atexit
+import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -73,6 +75,9 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 
 def main() -> None:
+    # Importing numba makes many lasting objects; searching them for cycles costs a tenth of a short run.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # A console that cannot show σ should not stop the work.
         if hasattr(stream, "reconfigure"):

@@ -12,7 +12,6 @@ from lithostep.blocking.choices import Choices
 from lithostep.formats.layers import write_blocked_las, write_layers, write_statistics, write_transitions
 from lithostep.formats.output import all_or_none
 from lithostep.formats.tables import TOPS
-from lithostep.project.field import Outcome, block_files
 from lithostep.well import Top
 from lithostep_app.cli.block_options import choices_from, fit_options
 from lithostep_app.cli.common import (
@@ -152,6 +151,8 @@ def _many(
     writers: dict[str, Any],
     as_json: bool,
 ) -> int:
+    from lithostep.project import Outcome, block_files
+
     if len(outputs) > 1 or any(out.suffix[1:].lower() in _FORMATS and not out.is_dir() for out in outputs):
         raise LithostepError("With several files, -o is one folder; choose what goes into it with --format.")
     finished: list[Outcome] = []
