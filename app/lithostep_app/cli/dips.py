@@ -10,6 +10,7 @@ import numpy as np
 from lithostep import SettingError
 from lithostep.dipmeter import LENIENT, STRICT, CorrelationSettings, DipSettings, RunSettings, compute_dips
 from lithostep.dipmeter.settings import Measure
+from lithostep.formats.dipmeter import read_dipmeter
 from lithostep.formats.dips import write_dips
 from lithostep_app.cli.common import (
     FILE,
@@ -66,7 +67,8 @@ def command(
       lithostep dips run.las --window 1 --step 0.25 -o dips.csv
     """
     check_outputs(outputs, [".csv", ".las"], [file])
-    well = log_reader.read(file)
+    with log_reader.naming_options():
+        well = read_dipmeter(file, log_reader.choices)
     for line in well.notes:
         if line.severity == "warning":
             note(f"{file.name}: Warning: {line}")

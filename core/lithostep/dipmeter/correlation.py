@@ -104,6 +104,17 @@ class Correlator:
         """The filtered pad around each of these samples."""
         return sliding_window_view(self._pads[pad], self.width)[centres + self._edge - self.width // 2]
 
+    def focus(self, pad: int, centres: Ints) -> Ints:
+        """The sample in each window about which the pad changes most: there its displacement is decided."""
+        change = np.gradient(self._pads[pad].astype(float)) ** 2
+        top = centres + self._edge - self.width // 2
+        weight, moment = (
+            sums[top + self.width - 1] - sums[top]
+            for sums in np.cumsum([change, change * np.arange(len(change))], axis=1)
+        )
+        middle = np.where(weight > 1e-6, moment / np.maximum(weight, 1e-6) - self._edge, centres)
+        return np.rint(middle).clip(0, len(self.run.depth) - 1).astype(np.int64)
+
     def correlograms(self, levels: Ints, pair: int, half: int) -> Floats:
         """(levels, lags) for lags from -2 half to 2 half. Each window moves half the lag, so that the level
         stays midway between them."""

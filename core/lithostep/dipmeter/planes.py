@@ -41,9 +41,8 @@ class Levels:
         half_lag = np.nan_to_num(self.peaks.lag) / 2
         ends = []
         for side, pads in zip((-1, 1), np.array(PAIRS).T, strict=True):
-            at = np.clip(
-                np.rint(correlator.centres[:, None] + side * half_lag), 0, len(run.depth) - 1
-            ).astype(int)
+            middles = np.rint(correlator.centres[:, None] + side * half_lag).astype(np.int64)
+            at = np.column_stack([correlator.focus(pad, middles[:, pair]) for pair, pad in enumerate(pads)])
             # Near vertical the high side swings about, and the bearing with it, without any turning.
             swing = (run.hole_azimuth[at] - run.hole_azimuth[correlator.centres, None] + 180) % 360 - 180
             turned = run.relative_bearing[at] + swing * self.frames[:, 2, 2, None]
@@ -84,7 +83,7 @@ class Levels:
 
     def _spectra(self) -> tuple[float, Floats]:
         """The independent samples in a window, after Bartlett, and each level's activity from 0 to 1."""
-        correlator, live = self.correlator, self.correlator.usable.any(axis=1)
+        correlator, live = self.correlator, self.correlator.usable.sum(axis=1) > 0
         if not live.any():
             return 1.0, np.zeros(len(live))
         sample = correlator.centres[live][:: max(int(live.sum()) // 400, 1)]

@@ -58,10 +58,10 @@ class DipResult:
     def correlograms(self, depth: float) -> tuple[Floats, Floats, tuple[str, ...]]:
         """At the nearest level: lags in the well's unit, (6, lags) values with NaN, and the pairs' names."""
         correlator = self.levels.correlator
-        level = np.abs(correlator.depth - depth).argmin(keepdims=True)
+        level = np.array([np.abs(correlator.depth - depth).argmin()])
         half = int(correlator.reach[level].max()) // 2
         values = np.concatenate([correlator.correlograms(level, pair, half) for pair in range(6)])
-        return np.arange(-2 * half, 2 * half + 1) * self.run.spacing, values, PAIR_LABELS
+        return np.arange(-2 * half, 2 * half + 1, dtype=np.float64) * self.run.spacing, values, PAIR_LABELS
 
     def describe(self) -> list[str]:
         unit, tried, found = self.run.unit, len(self.level_depths), len(self.dips)

@@ -54,9 +54,11 @@ def prepare_run(well: Well, settings: RunSettings) -> Run:
         raise InputError(f"Dips need three live pads, and {well.name} has {len(live)}.")
     depth = _even_depths(well, live)
     gap = 3.5 * (depth[1] - depth[0])
-    values = [_resampled(well, p.values, depth, gap) if p and p in live else depth * np.nan for p in pads]
+    values = [resampled(well, p.values, depth, gap) if p and p in live else depth * np.nan for p in pads]
     c1, c2 = _diameters(well, curves, settings, depth, notes)
-    angles = {role: _angle(well, curve, depth) for role, curve in curves.items() if role not in ("c1", "c2")}
+    angles = {
+        role: angle_at(well, curve, depth) for role, curve in curves.items() if role not in ("c1", "c2")
+    }
     return Run(
         depth,
         well.metres_per_unit,
@@ -86,7 +88,7 @@ def _even_depths(well: Well, pads: list[Curve]) -> Floats:
     return np.linspace(logged[0], logged[-1], count)
 
 
-def _resampled(well: Well, values: Floats, depth: Floats, gap: float | None = None) -> Floats:
+def resampled(well: Well, values: Floats, depth: Floats, gap: float | None = None) -> Floats:
     """Interpolated, but not across more than `gap`: by default 3 m, for the slow curves."""
     known = np.isfinite(values)
     at = well.depth[known]
@@ -101,11 +103,11 @@ def _resampled(well: Well, values: Floats, depth: Floats, gap: float | None = No
     return np.where(covered, np.interp(depth, at, values[known]), np.nan)
 
 
-def _angle(well: Well, curve: Curve, depth: Floats) -> Floats:
+def angle_at(well: Well, curve: Curve, depth: Floats) -> Floats:
     values = np.degrees(curve.values) if curve.unit.lower().startswith("rad") else curve.values.copy()
     known = np.isfinite(values)
     values[known] = np.unwrap(values[known], period=360)
-    return _resampled(well, values, depth) % 360
+    return resampled(well, values, depth) % 360
 
 
 def _diameters(
@@ -122,7 +124,7 @@ def _diameters(
         )
     if len(calipers) == 1:
         notes.append(f"The hole is taken to be round, with the diameter of {calipers[0].name}.")
-    metres = [_resampled(well, _in_metres(caliper, notes), depth) for caliper in calipers]
+    metres = [resampled(well, _in_metres(caliper, notes), depth) for caliper in calipers]
     first, last = metres[0], metres[-1]
     return np.where(np.isnan(first), last, first), np.where(np.isnan(last), first, last)
 

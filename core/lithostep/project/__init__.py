@@ -1,6 +1,7 @@
 """The document that the window edits and saves, the results that follow from it, and templates."""
 
 from lithostep.project.blocking import BLOCKING, blocking_settings, layer_model
+from lithostep.project.dips import DIP_SETTINGS, computed_dips, with_dipmeter_run
 from lithostep.project.document import Entry, Part, Project
 from lithostep.project.drift import CHECKSHOTS, DRIFT, calibration, time_depth
 from lithostep.project.field import Outcome, block_files
@@ -16,6 +17,7 @@ from lithostep.project.vsp import velocity_model
 __all__ = [
     "BLOCKING",
     "CHECKSHOTS",
+    "DIP_SETTINGS",
     "DRIFT",
     "INVERSION",
     "SECTION",
@@ -32,6 +34,7 @@ __all__ = [
     "block_files",
     "blocking_settings",
     "calibration",
+    "computed_dips",
     "impedance_section",
     "is_project",
     "layer_model",
@@ -47,5 +50,6 @@ __all__ = [
     "velocity_model",
     "well_inversion",
     "well_tie",
+    "with_dipmeter_run",
     "with_line",
 ]

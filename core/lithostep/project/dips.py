@@ -1,9 +1,9 @@
 """A well's dipmeter run, the settings for processing it, and the dips that follow."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lithostep.control import Control
-from lithostep.dipmeter import DipResult, DipSettings, cluster_dips, correlate_pads
+from lithostep.dipmeter import DipResult, DipSettings, RunSettings, cluster_dips, correlate_pads
 from lithostep.dipmeter.curves import recognised_pads
 from lithostep.project.document import Entry, Part
 from lithostep.project.memo import remembered
@@ -39,7 +39,7 @@ def has_pads(entry: Entry) -> bool:
     well = entry.well
     fine = len(well.curves) >= 5 and well.step * well.metres_per_unit < 0.011
     return bool(
-        entry.get(DIPMETER) or any(dip_settings(entry).run.pads) or any(recognised_pads(well)) or fine
+        DIPMETER.key in entry.parts or any(dip_settings(entry).run.pads) or any(recognised_pads(well)) or fine
     )
 
 
@@ -47,6 +47,14 @@ def with_dipmeter_run(entry: Entry, run: Well) -> Entry:
     """A copy that holds this run, with its depths in the well's unit."""
     depth = run.depth * (run.metres_per_unit / entry.well.metres_per_unit)
     curves = Well(run.name, depth, entry.well.depth_unit, run.curves, run.header, synthetic=run.synthetic)
+    entry = (
+        replace(entry, well=replace(entry.well, notes=(*entry.well.notes, *run.notes)))
+        if run.notes
+        else entry
+    )
+    if settings := entry.get(DIP_SETTINGS):
+        # Another run's curve names and tool settings do not hold for this one.
+        entry = entry.with_part(DIP_SETTINGS, replace(settings, run=RunSettings()))
     return entry.with_part(DIPMETER, DipmeterRun(curves))
 
 

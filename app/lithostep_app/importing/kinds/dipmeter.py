@@ -1,38 +1,47 @@
 """A dipmeter run, which keeps its own fine depth axis beside the well's logs."""
 
-from dataclasses import replace
+from functools import partial
+from pathlib import Path
 
-from lithostep import InputError
-from lithostep.dipmeter import RunSettings
-from lithostep.dipmeter.curves import recognised_pads
-from lithostep.formats.tables import LOGS, Reading
+from PySide6.QtWidgets import QWidget
+
+from lithostep import Control, InputError, Well
+from lithostep.formats.dipmeter import read_dipmeter
 from lithostep.project import Entry
-from lithostep.project.dips import DIP_SETTINGS, dip_settings, with_dipmeter_run
-from lithostep.well import Well
-from lithostep_app.importing.registry import TableImporter
+from lithostep.project.dips import with_dipmeter_run
+from lithostep_app.importing.registry import FileImporter
+from lithostep_app.shell.jobs import Job
+from lithostep_app.shell.opening import Opener
+from lithostep_app.shell.session import Session
+from lithostep_app.widgets.text import tell
 
 
-def _add_run(entry: Entry, reading: Reading[Well]) -> Entry:
-    if len(reading.value.curves) < 4:
-        raise InputError("A dipmeter run needs pad and orientation curves, and this file has too few curves.")
-    # Another run's curve names and tool settings do not hold for this one.
-    if entry.get(DIP_SETTINGS):
-        entry = entry.with_part(DIP_SETTINGS, replace(dip_settings(entry), run=RunSettings()))
-    return with_dipmeter_run(entry, reading.value)
+def _load(session: Session, window: QWidget, path: Path) -> None:
+    """Into the current well, or as a well of its own in an empty project."""
+    target = session.entry.id if session.entry else None
+
+    def read(control: Control) -> Well:
+        run = read_dipmeter(path, control=control)
+        if len(run.curves) < 4:
+            raise InputError(f"{path.name} has too few curves for a dipmeter run: {', '.join(run.names)}.")
+        return run
+
+    def add(run: Well) -> None:
+        if entry := session.project.entry(target):
+            session.edit_entry("Load a dipmeter run", with_dipmeter_run(entry, run))
+        else:
+            session.add(Entry(run))
+        session.message.emit(f"Read {path.name}.")
+        if opener := window.findChild(Opener):
+            opener.workspace_requested.emit("Dips")
+
+    complain = partial(tell, window, "Dipmeter run")
+    session.jobs.submit(
+        "dipmeter", Job(f"Reading {path.name}", read, add, lambda error: complain(str(error)))
+    )
 
 
-def _summary(run: Well) -> str:
-    pads = ", ".join(filter(None, recognised_pads(run))) or "to be named"
-    span = f"{run.depth[0]:.6g} to {run.depth[-1]:.6g} {run.depth_unit}"
-    return f"Pads {pads}, every {run.step * run.metres_per_unit * 1000:.3g} mm from {span}"
-
-
+# Only on request: a run that is simply opened becomes a well, which serves as it is.
 IMPORTERS = (
-    TableImporter(
-        replace(LOGS, key="dipmeter", title="Dipmeter run"),
-        _add_run,
-        _summary,
-        "Dips",
-        "*.las *.dlis *.lis *.csv *.txt",
-    ),
+    FileImporter("dipmeter", "Dipmeter run", lambda _path: False, _load, "*.las *.dlis *.lis *.csv *.txt"),
 )
