@@ -84,7 +84,8 @@ def _ranked_clusters(normals: Floats, settings: ClusterSettings) -> list[Bools]:
     closeness = (np.abs(normals @ normals.T) - limit) / (1 - limit)
     near = closeness >= 0
     score = near * (1 + closeness / len(normals))
-    free, clusters = np.ones(len(normals), bool), []
+    free = np.ones(len(normals), bool)
+    clusters: list[Bools] = []
     while True:
         members = near[(score @ free * free).argmax()] & free
         if members.sum() < settings.least_size:

@@ -78,12 +78,15 @@ class Correlator:
         self.usable: Bools = live[:, first_pad] & live[:, second_pad] & oriented[:, None]
 
     def _filtered(self, pad: Floats) -> Floats:
-        """Without drift and sample-to-sample noise, and with spikes tamed. Zero where missing."""
+        """Without drift and sample-to-sample noise, with skew and spikes tamed. Zero where missing."""
         from scipy.ndimage import gaussian_filter1d
 
         known = np.isfinite(pad)
         if not known.any():
             return np.zeros(len(pad))
+        least, low, middle, high = np.percentile(pad[known], [0, 5, 50, 95])
+        if least > 0 and high - middle > 3 * (middle - low):
+            pad = np.log(pad)
 
         def smooth(samples: float) -> Floats:
             weight = gaussian_filter1d(known.astype(float), samples, truncate=3)
