@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import get_args
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from lithostep.arrays import Bools, Floats, Ints
 from lithostep.control import Control
@@ -73,6 +72,7 @@ class Correlator:
         self._edge = int(self.reach.max()) // 2 + self.width // 2 + 3
         filtered = np.array([self._filtered(pad) for pad in run.pads.T], np.float32)
         self._pads = np.pad(filtered, ((0, 0), (self._edge, self._edge)))
+        self._windows = Windows.sliding(self._pads, self.width)
         live = np.array([self._live(pad) for pad in run.pads.T]).T
         oriented = np.isfinite(run.relative_bearing + run.deviation + run.hole_azimuth + run.c1)[self.centres]
         self.usable: Bools = live[:, first_pad] & live[:, second_pad] & oriented[:, None]
@@ -89,7 +89,7 @@ class Correlator:
             pad = np.log(pad)
 
         def smooth(samples: float) -> Floats:
-            weight = gaussian_filter1d(known.astype(float), samples, truncate=3)
+            weight = 1.0 if known.all() else gaussian_filter1d(known.astype(float), samples, truncate=3)
             return gaussian_filter1d(np.where(known, pad, 0), samples, truncate=3) / np.maximum(weight, 1e-9)
 
         detail = np.where(
@@ -105,7 +105,7 @@ class Correlator:
 
     def window_of(self, pad: int, centres: Ints) -> Samples:
         """The filtered pad around each of these samples."""
-        return sliding_window_view(self._pads[pad], self.width)[centres + self._edge - self.width // 2]
+        return self._windows.values[pad, centres + self._edge - self.width // 2]
 
     def focus(self, pad: int, centres: Ints) -> Ints:
         """The sample in each window about which the pad changes most: there its displacement is decided."""
@@ -121,9 +121,8 @@ class Correlator:
     def correlograms(self, levels: Ints, pair: int, half: int) -> Floats:
         """(levels, lags) for lags from -2 half to 2 half. Each window moves half the lag, so that the level
         stays midway between them."""
-        span = np.arange(-half - self.width // 2, half + self.width // 2 + 1)
-        at = self.centres[levels, None] + self._edge + span
-        a, b = (Windows.sliding(self._pads[pad].take(at), self.width) for pad in PAIRS[pair])
+        starts = self.centres[levels] + self._edge - self.width // 2 - half
+        a, b = (self._windows.stretches(pad, starts, 2 * half + 1) for pad in PAIRS[pair])
         values = np.empty((len(levels), 4 * half + 1))
         values[:, ::2] = likeness(a[::-1], b, self.measure)
         values[:, 1::2] = likeness(a[:0:-1], b[1:], self.measure)

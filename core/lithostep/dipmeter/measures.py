@@ -7,6 +7,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
+from lithostep.arrays import Ints
 from lithostep.dipmeter.settings import Measure
 
 Samples = NDArray[np.floating[Any]]
@@ -27,8 +28,16 @@ class Windows:
         np.cumsum(stretches, axis=1, dtype=float, out=sums[0, :, 1:])
         np.cumsum(stretches * stretches, axis=1, dtype=float, out=sums[1, :, 1:])
         total, squares = sums[..., width:] - sums[..., :-width]
-        size = np.sqrt(np.maximum(squares - total * total / width, 1e-4 * squares + 1e-12))
+        size = np.sqrt(np.maximum(squares - total * total / width, 1e-4 * squares + 1e-6))
         return Windows(sliding_window_view(stretches, width, axis=1), total / width, size)
+
+    def stretches(self, row: int, starts: Ints, count: int) -> "Windows":
+        """From one row, `count` successive windows at each start."""
+        width = self.values.shape[-1]
+        at = starts[:, None] + np.arange(count)
+        # The windows overlap, so copy each sample once: the first of every window, then the rest of the last.
+        samples = np.hstack([self.values[row, :, 0][at], self.values[row, at[:, -1], 1:]])
+        return Windows(sliding_window_view(samples, width, axis=1), self.mean[row][at], self.size[row][at])
 
     def __getitem__(self, shifts: slice) -> "Windows":
         return Windows(self.values[:, shifts], self.mean[:, shifts], self.size[:, shifts])
