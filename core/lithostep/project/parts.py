@@ -4,6 +4,7 @@ from typing import Any
 
 from lithostep.project import (
     blocking,
+    dip_picks,
     dips,
     drift,
     heterogeneity,
@@ -18,6 +19,18 @@ from lithostep.project.document import Part
 
 PARTS: tuple[Part[Any], ...] = tuple(
     part
-    for module in (layout, blocking, drift, vsp, seismic, tie, inversion, section, dips, heterogeneity)
+    for module in (
+        layout,
+        blocking,
+        drift,
+        vsp,
+        seismic,
+        tie,
+        inversion,
+        section,
+        dips,
+        dip_picks,
+        heterogeneity,
+    )
     for part in module.PARTS
 )

@@ -1,0 +1,1 @@
+"""The Dips workspace: arrow plots, the Schmidt net and their interpretation."""

@@ -1,0 +1,144 @@
+"""The plots that stand beside the arrows."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter
+
+from lithostep.arrays import Floats
+from lithostep.dipmeter import Dips, apparent_dip
+from lithostep.dipmeter.interpretation import section_dip
+from lithostep_app.tracks.scene import Frame, Item
+from lithostep_app.tracks.strokes import draw_polyline, draw_segments, pen, plot_font
+
+_USUAL_DIAMETER_M = 0.216
+
+
+@dataclass(frozen=True, eq=False)
+class _Beds(Item):
+    """A line for each dip; of those within one row of pixels only the first is drawn."""
+
+    dips: Dips
+    colours: np.ndarray
+
+    def lines(self, dips: Dips, frame: Frame) -> tuple[Floats, Floats]:
+        """x and y, with a row for each dip."""
+        raise NotImplementedError
+
+    def paint(self, painter: QPainter, frame: Frame) -> None:
+        rows = np.arange(len(self.dips))[frame.visible(self.dips.depth)]
+        rows = rows[
+            np.unique(np.floor(frame.y(self.dips.depth[rows]) * frame.rows_per_pixel), return_index=True)[1]
+        ]
+        x, y = (
+            np.pad(each, ((0, 0), (0, 1)), constant_values=np.nan)
+            for each in self.lines(self.dips.take(rows), frame)
+        )
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(rows) < 250)
+        for name in np.unique(self.colours[rows]).tolist():
+            own = self.colours[rows] == name
+            painter.setPen(pen(frame.ink.colour(name)))
+            draw_polyline(painter, x[own].ravel(), y[own].ravel())
+
+
+@dataclass(frozen=True, eq=False)
+class Sticks(_Beds):
+    """Apparent dip at its true angle, in a section that has `azimuth` on the right."""
+
+    azimuth: float
+
+    def lines(self, dips: Dips, frame: Frame) -> tuple[Floats, Floats]:
+        angle = np.radians(section_dip(dips, self.azimuth))[:, None]
+        reach = np.array([-1, 1]) * min(0.45 * frame.rect.width(), 45)
+        return frame.rect.center().x() + reach * np.cos(angle), frame.y(dips.depth)[:, None] + reach * np.sin(
+            angle
+        )
+
+
+def wall_depths(dips: Dips, around: Floats, metres_per_unit: float) -> Floats:
+    """(dips, angles): where each bed cuts the wall. Angles run clockwise from north, carried onto the wall
+    of a deviated hole by the high side, which stands at the hole's azimuth."""
+    deviation, hole = np.nan_to_num(dips.deviation), np.nan_to_num(dips.hole_azimuth)
+    dip, from_high_side = apparent_dip(dips.dip, dips.azimuth, deviation, hole)
+    radius = np.nan_to_num(dips.diameter, nan=_USUAL_DIAMETER_M) / 2 / metres_per_unit
+    height = radius * np.tan(np.radians(np.minimum(dip, 89)))
+    return dips.depth[:, None] + height[:, None] * np.cos(
+        np.radians(around - (from_high_side + hole)[:, None])
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Sinusoids(_Beds):
+    metres_per_unit: float
+
+    def lines(self, dips: Dips, frame: Frame) -> tuple[Floats, Floats]:
+        shares = np.linspace(0, 1, 25 if len(dips) < 250 else 9)
+        y = frame.y(wall_depths(dips, 360 * shares, self.metres_per_unit))
+        return np.broadcast_to(frame.rect.left() + shares * frame.rect.width(), y.shape), y
+
+
+@dataclass(frozen=True, eq=False)
+class _Summaries(Item):
+    """A figure for each `length` of hole; the length doubles until the figures have room."""
+
+    dips: Dips
+    length: float
+    least_height: ClassVar[float] = 30
+
+    def figure(self, painter: QPainter, rows: slice, area: QRectF) -> None:
+        raise NotImplementedError
+
+    def paint(self, painter: QPainter, frame: Frame) -> None:
+        top, base = frame.depths
+        length = self.length
+        while length / max(base - top, 1e-6) * frame.rect.height() < self.least_height:
+            length *= 2
+        edges = np.arange(top // length, base // length + 2) * length
+        y, rows = frame.y(edges), np.searchsorted(self.dips.depth, edges).tolist()
+        painter.setPen(pen(frame.ink.colour("frame")))
+        draw_segments(painter, frame.rect.left(), y, frame.rect.right(), y)
+        painter.setFont(plot_font(9))
+        painter.setBrush(frame.ink.colour("accent", 0.55))
+        for index in np.flatnonzero(np.diff(rows)).tolist():
+            area = (
+                QRectF(frame.rect.left(), y[index], frame.rect.width(), y[index + 1] - y[index]) & frame.rect
+            )
+            if area.height() > 12:
+                painter.setPen(pen(frame.ink.colour("faint")))
+                painter.drawText(
+                    area.adjusted(0, 1, -2, 0),
+                    Qt.AlignmentFlag.AlignRight,
+                    str(rows[index + 1] - rows[index]),
+                )
+                painter.setPen(pen(frame.ink.colour("accent")))
+                self.figure(painter, slice(rows[index], rows[index + 1]), area.adjusted(1, 2, -1, -1))
+
+
+class Roses(_Summaries):
+    def figure(self, painter: QPainter, rows: slice, area: QRectF) -> None:
+        counts = np.bincount((self.dips.azimuth[rows] // 20).astype(int) % 18, minlength=18)
+        centre, radius = area.center(), min(area.width(), area.height()) / 2 - 1
+        for sector in np.flatnonzero(counts).tolist():
+            # The area of a petal, not its length, follows the count.
+            reach = radius * float(np.sqrt(counts[sector] / counts.max()))
+            box = QRectF(centre - QPointF(reach, reach), centre + QPointF(reach, reach))
+            painter.drawPie(box, 16 * (90 - 20 * sector), -16 * 20)
+        painter.save()
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.setOpacity(0.3 * painter.opacity())
+        painter.drawEllipse(centre, radius, radius)
+        painter.restore()
+
+
+@dataclass(frozen=True, eq=False)
+class Histograms(_Summaries):
+    greatest: float
+
+    def figure(self, painter: QPainter, rows: slice, area: QRectF) -> None:
+        counts = np.histogram(np.minimum(self.dips.dip[rows], self.greatest), 18, (0, self.greatest))[0]
+        width = area.width() / len(counts)
+        for index in np.flatnonzero(counts).tolist():
+            height = min(area.height(), 60) * float(counts[index] / counts.max())
+            painter.drawRect(QRectF(area.left() + index * width, area.bottom() - height, width, height))
