@@ -1,4 +1,4 @@
-"""Scrolling 10,000 synthetic dips, in the arrow track alone and with all its side tracks."""
+"""Scrolling 10,000 synthetic dips, as the arrow plot with its side tracks and as all plots together."""
 
 import os
 from functools import partial
@@ -7,12 +7,12 @@ from itertools import cycle
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 import numpy as np
-from lithostep.project.dip_tables import IMPORTED_DIPS
 from PySide6.QtWidgets import QApplication
 
 from lithostep import Control, Well
 from lithostep.dipmeter import Dips
 from lithostep.project import Entry
+from lithostep.project.dip_tables import IMPORTED_DIPS
 from lithostep_app.tracks.view import TrackView
 from lithostep_app.tracks.well_scene import well_scene
 from lithostep_app.workspaces.dips.scene import plot_layout, with_dips

@@ -4,17 +4,18 @@ import csv
 
 import numpy as np
 import pytest
-from lithostep.project.dip_tables import IMPORTED_DIPS
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from driving import (
+    LEFT,
     choose,
     click,
     click_cell,
     context_menu,
     drag,
     edit_cell,
+    move_mouse,
     open_workspace,
     settle,
     show_page,
@@ -27,6 +28,7 @@ from lithostep.dipmeter import Dips
 from lithostep.dipmeter.interpretation import Pattern, section_dip, structural_dip, suggest_patterns
 from lithostep.project import Entry, Project, load_project, save_project
 from lithostep.project.dip_picks import DIP_PICKS, shown_dips
+from lithostep.project.dip_tables import IMPORTED_DIPS
 from lithostep_app.workspaces.dips.items import wall_depths
 from lithostep_app.workspaces.dips.scene import MAIN, PLOTS
 
@@ -106,8 +108,16 @@ def test_a_click_shows_the_correlation_of_a_computed_dip(window, demo):
 def test_an_interval_fills_the_net_and_the_net_lights_arrows(imported):
     select(imported, 1019.5, 1029.5)
     assert imported.net_panel.caption.text().startswith("10 dips")
-    imported.net_panel.net.lassoed.emit(np.array([0, 2]))
-    assert np.flatnonzero(imported.tracks.view.scene.tracks[0].items[-1].lit).tolist() == [20, 22]
+    net = imported.net_panel.net
+    x, y = net.places()
+    # The poles of beds that dip east lie west of the centre, the steepest furthest out.
+    assert (np.diff(x) < 0).all() and x[0] < net.width() / 2
+    left, right, middle = round(x[9]) - 9, round((x[6] + x[7]) / 2), round(y[0])
+    QTest.mousePress(net, LEFT, pos=QPoint(left, middle - 9))
+    for corner in ((right, middle - 9), (right, middle + 9), (left, middle + 9)):
+        move_mouse(net, QPoint(*corner))
+    QTest.mouseRelease(net, LEFT)
+    assert np.flatnonzero(imported.tracks.view.scene.tracks[0].items[-1].lit).tolist() == [27, 28, 29]
 
 
 def test_verdicts_are_exported_saved_and_undone(window, imported, tmp_path):

@@ -1,11 +1,14 @@
 """The arrow (tadpole) track, for any depth view."""
 
+import math
 from dataclasses import dataclass
 
-from PySide6.QtCore import QPointF, QRectF, Qt  # isort: skip (PySide6 must load before pyqtgraph)
+from PySide6.QtCore import QPointF  # isort: skip (PySide6 must load before pyqtgraph)
 
 import numpy as np
-from PySide6.QtGui import QPainter
+from pyqtgraph.Qt.internals import PrimitiveArray
+from PySide6.QtGui import QColor, QImage, QPainter, QPixmap
+from PySide6.QtWidgets import QWidget
 
 from lithostep import Control
 from lithostep.arrays import Bools, Floats, Ints
@@ -24,8 +27,10 @@ CLASS_COLOURS = {
     "fault": "#c2189b",
     "fracture": "#7048c8",
 }
+GLOW = "#ffc400"
 _HEAD, _TAIL = 3.0, 13.0
 _MOST_FULL_ARROWS = 700
+_CROWDED_CELL = 4
 
 
 def dip_colours(shown: ShownDips) -> np.ndarray:
@@ -59,31 +64,29 @@ class Arrows(Item):
         rows = rows[np.isfinite(self.values[rows])]
         x, y = frame.x(self.scale, self.values[rows]), frame.y(self.dips.depth[rows])
         crowded = len(rows) > _MOST_FULL_ARROWS * frame.rows_per_pixel**2
+        radius = (_HEAD if self.tails else _HEAD - 1) / (2 if crowded else 1)
+        if self.lit is not None and (lit := np.flatnonzero(self.lit[rows])).size:
+            lit, glow = (
+                lit[_apart(x[lit], y[lit], 3)],
+                frame.ink.colour(GLOW, 0.6 if frame.ink.dark else 1),
+            )
+            draw_discs(painter, x[lit], y[lit], 2 * radius + 0.5, glow, glow)
+        if crowded:
+            # Heads that lie on one another cannot be told apart.
+            seen = _apart(x, y, _CROWDED_CELL / frame.rows_per_pixel)
+            rows, x, y = rows[seen], x[seen], y[seen]
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, not crowded)
-        if self.lit is not None and (lit := self.lit[rows]).any():
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(frame.ink.colour("#ffc400", 0.5 if frame.ink.dark else 1))
-            _discs(painter, *_apart(x[lit], y[lit], 4 if crowded else 1), _HEAD + (1 if crowded else 4))
         colours, azimuth = self.colours[rows], np.radians(self.dips.azimuth[rows])
         tail = _TAIL * (0.6 if crowded else 1)
         for name in np.unique(colours).tolist():
             own, colour = colours == name, frame.ink.colour(name)
             at_x, at_y, good = x[own], y[own], self.filled[rows][own]
-            painter.setPen(pen(colour))
             if self.tails:
+                painter.setPen(pen(colour))
                 ends = at_x + tail * np.sin(azimuth[own]), at_y - tail * np.cos(azimuth[own])
                 draw_segments(painter, at_x, at_y, *ends)
-            if crowded:
-                # Thousands of round heads take too long, and could not be told apart anyway.
-                for shift in (-1, 0, 1):
-                    draw_segments(
-                        painter, at_x[good] - 1, at_y[good] + shift, at_x[good] + 1, at_y[good] + shift
-                    )
-                draw_segments(painter, at_x[~good] - 1, at_y[~good], at_x[~good] + 1, at_y[~good])
-                continue
             for which, fill in ((~good, frame.ink.colour("paper")), (good, colour)):
-                painter.setBrush(fill)
-                _discs(painter, at_x[which], at_y[which], _HEAD if self.tails else _HEAD - 1)
+                draw_discs(painter, at_x[which], at_y[which], radius, colour, fill)
 
     def row_at(self, frame: Frame, place: QPointF, reach: float = 9) -> int | None:
         """The arrow whose head is nearest to a place, if any is within reach."""
@@ -102,15 +105,37 @@ class Arrows(Item):
         return f"{self.heading.title} {dips.dip[row]:.1f}° {bearing(dips.azimuth[row])}"
 
 
-def _apart(x: Floats, y: Floats, cell: float) -> tuple[Floats, Floats]:
+def _apart(x: Floats, y: Floats, cell: float) -> Ints:
     """One of the points in each square of `cell` pixels."""
-    first: Ints = np.unique(np.round(x / cell) * 1e5 + np.round(y / cell), return_index=True)[1]
-    return x[first], y[first]
+    return np.unique(np.round(x / cell) * 1e5 + np.round(y / cell), return_index=True)[1]
 
 
-def _discs(painter: QPainter, x: Floats, y: Floats, radius: float) -> None:
-    for left, top in zip((x - radius).tolist(), (y - radius).tolist(), strict=True):
-        painter.drawEllipse(QRectF(left, top, 2 * radius, 2 * radius))
+def draw_discs(painter: QPainter, x: Floats, y: Floats, radius: float, edge: QColor, fill: QColor) -> None:
+    """On screen one picture of the disc is stamped many times, which is far quicker than drawing each."""
+    if not len(x):
+        return
+    if not isinstance(painter.device(), QWidget):
+        painter.setPen(pen(edge))
+        painter.setBrush(fill)
+        for centre in map(QPointF, x.tolist(), y.tolist()):
+            painter.drawEllipse(centre, radius, radius)
+        return
+    ratio = painter.device().devicePixelRatioF()
+    side = math.ceil(2 * (radius + 0.5) * ratio)
+    stamp = QImage(side, side, QImage.Format.Format_ARGB32_Premultiplied)
+    stamp.setDevicePixelRatio(ratio)
+    stamp.fill(0)
+    half = side / ratio / 2
+    with QPainter(stamp) as stamping:
+        stamping.setRenderHint(QPainter.RenderHint.Antialiasing)
+        draw_discs(stamping, np.array([half]), np.array([half]), radius, edge, fill)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    fragments = PrimitiveArray(QPainter.PixmapFragment, 10)
+    fragments.resize(len(x))
+    # Centre, source rectangle, scales, rotation and opacity.
+    fragments.ndarray()[:] = 0, 0, 0, 0, side, side, 1 / ratio, 1 / ratio, 0, 1
+    fragments.ndarray()[:, :2] = np.round((np.column_stack([x, y]) - half) * ratio) / ratio + half
+    painter.drawPixmapFragments(*fragments.drawargs(), QPixmap.fromImage(stamp))
 
 
 def dip_scale(shown: ShownDips, display: DipDisplay) -> Scale:

@@ -7,6 +7,9 @@ from typing import Any, Literal
 from lithostep import Curve
 from lithostep.project import Entry, Part, Project
 from lithostep.project.blocking import BLOCKING
+from lithostep.project.dip_picks import DIP_PICKS
+from lithostep.project.dip_tables import IMPORTED_DIPS
+from lithostep.project.dips import DIPMETER
 from lithostep.project.drift import CHECKSHOTS, DRIFT
 from lithostep.project.heterogeneity import SONIC_STUDY
 from lithostep.project.inversion import INVERSION
@@ -52,6 +55,9 @@ _LISTED = (
     Listing(CHECKSHOTS, "Checkshots", "Drift", len),
     Listing(VSP_RECORD, "VSP traces", "VSP", lambda record: record.traces.count),
     Listing(VSP_PICKS, "VSP picks", "VSP", len),
+    Listing(DIPMETER, "Dipmeter run", "Dips"),
+    Listing(IMPORTED_DIPS, "Imported dips", "Dips", len),
+    Listing(DIP_PICKS, "Dip interpretation", "Dips"),
     Listing(BLOCKING, "Layers", "Blocking", applies=lambda entry: entry.well.curves),
     Listing(DRIFT, "Calibration", "Drift", applies=lambda entry: entry.get(CHECKSHOTS)),
     Listing(

@@ -2,6 +2,16 @@
 
 from lithostep.dipmeter.dips import Dips
 from lithostep.dipmeter.geometry import apparent_dip, bearing, true_dip
+from lithostep.dipmeter.interpretation import (
+    IntervalMean,
+    Pattern,
+    StructuralDip,
+    interval_means,
+    section_dip,
+    structural_dip,
+    suggest_patterns,
+    without_structure,
+)
 from lithostep.dipmeter.processing import DipResult, cluster_dips, compute_dips, correlate_pads
 from lithostep.dipmeter.settings import (
     LENIENT,
@@ -20,11 +30,19 @@ __all__ = [
     "DipResult",
     "DipSettings",
     "Dips",
+    "IntervalMean",
+    "Pattern",
     "RunSettings",
+    "StructuralDip",
     "apparent_dip",
     "bearing",
     "cluster_dips",
     "compute_dips",
     "correlate_pads",
+    "interval_means",
+    "section_dip",
+    "structural_dip",
+    "suggest_patterns",
     "true_dip",
+    "without_structure",
 ]

@@ -1,6 +1,7 @@
 """The document that the window edits and saves, the results that follow from it, and templates."""
 
 from lithostep.project.blocking import BLOCKING, blocking_settings, layer_model
+from lithostep.project.dip_picks import DIP_PICKS, DipPicks, mean_dips, shown_dips
 from lithostep.project.dips import DIP_SETTINGS, computed_dips, with_dipmeter_run
 from lithostep.project.document import Entry, Part, Project
 from lithostep.project.drift import CHECKSHOTS, DRIFT, calibration, time_depth
@@ -17,6 +18,7 @@ from lithostep.project.vsp import velocity_model
 __all__ = [
     "BLOCKING",
     "CHECKSHOTS",
+    "DIP_PICKS",
     "DIP_SETTINGS",
     "DRIFT",
     "INVERSION",
@@ -24,6 +26,7 @@ __all__ = [
     "SUFFIX",
     "TEMPLATE_SUFFIX",
     "TIE",
+    "DipPicks",
     "Entry",
     "Outcome",
     "Part",
@@ -42,9 +45,11 @@ __all__ = [
     "lines",
     "load_project",
     "load_template",
+    "mean_dips",
     "save_project",
     "save_template",
     "section_between_wells",
+    "shown_dips",
     "sonic_study",
     "time_depth",
     "velocity_model",

@@ -5,6 +5,7 @@ from typing import Any
 from lithostep.project import (
     blocking,
     dip_picks,
+    dip_tables,
     dips,
     drift,
     heterogeneity,
@@ -29,6 +30,7 @@ PARTS: tuple[Part[Any], ...] = tuple(
         inversion,
         section,
         dips,
+        dip_tables,
         dip_picks,
         heterogeneity,
     )

@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
+from PySide6.QtCore import QPointF, QRectF, Qt  # isort: skip (PySide6 must load before pyqtgraph)
+
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
+from pyqtgraph import arrayToQPath
 from PySide6.QtGui import QPainter
 
 from lithostep.arrays import Floats
@@ -18,7 +20,7 @@ _USUAL_DIAMETER_M = 0.216
 
 @dataclass(frozen=True, eq=False)
 class _Beds(Item):
-    """A line for each dip; of those within one row of pixels only the first is drawn."""
+    """A line for each dip; of those within three rows of pixels only the first is drawn."""
 
     dips: Dips
     colours: np.ndarray
@@ -30,13 +32,15 @@ class _Beds(Item):
     def paint(self, painter: QPainter, frame: Frame) -> None:
         rows = np.arange(len(self.dips))[frame.visible(self.dips.depth)]
         rows = rows[
-            np.unique(np.floor(frame.y(self.dips.depth[rows]) * frame.rows_per_pixel), return_index=True)[1]
+            np.unique(np.floor(frame.y(self.dips.depth[rows]) * frame.rows_per_pixel / 3), return_index=True)[
+                1
+            ]
         ]
         x, y = (
             np.pad(each, ((0, 0), (0, 1)), constant_values=np.nan)
             for each in self.lines(self.dips.take(rows), frame)
         )
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(rows) < 250)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(rows) < 100)
         for name in np.unique(self.colours[rows]).tolist():
             own = self.colours[rows] == name
             painter.setPen(pen(frame.ink.colour(name)))
@@ -74,7 +78,7 @@ class Sinusoids(_Beds):
     metres_per_unit: float
 
     def lines(self, dips: Dips, frame: Frame) -> tuple[Floats, Floats]:
-        shares = np.linspace(0, 1, 25 if len(dips) < 250 else 9)
+        shares = np.linspace(0, 1, 25 if len(dips) < 100 else 13)
         y = frame.y(wall_depths(dips, 360 * shares, self.metres_per_unit))
         return np.broadcast_to(frame.rect.left() + shares * frame.rect.width(), y.shape), y
 
@@ -85,7 +89,7 @@ class _Summaries(Item):
 
     dips: Dips
     length: float
-    least_height: ClassVar[float] = 30
+    least_height: ClassVar[float] = 44
 
     def figure(self, painter: QPainter, rows: slice, area: QRectF) -> None:
         raise NotImplementedError
@@ -100,7 +104,7 @@ class _Summaries(Item):
         painter.setPen(pen(frame.ink.colour("frame")))
         draw_segments(painter, frame.rect.left(), y, frame.rect.right(), y)
         painter.setFont(plot_font(9))
-        painter.setBrush(frame.ink.colour("accent", 0.55))
+        painter.setBrush(frame.ink.colour("accent", 0.8))
         for index in np.flatnonzero(np.diff(rows)).tolist():
             area = (
                 QRectF(frame.rect.left(), y[index], frame.rect.width(), y[index + 1] - y[index]) & frame.rect
@@ -112,19 +116,23 @@ class _Summaries(Item):
                     Qt.AlignmentFlag.AlignRight,
                     str(rows[index + 1] - rows[index]),
                 )
-                painter.setPen(pen(frame.ink.colour("accent")))
                 self.figure(painter, slice(rows[index], rows[index + 1]), area.adjusted(1, 2, -1, -1))
+
+
+def draw_petals(painter: QPainter, azimuth: Floats, centre: QPointF, radius: float) -> None:
+    """A rose of 20° sectors, whose areas follow their counts."""
+    counts = np.bincount((azimuth // 20).astype(int) % 18, minlength=18)
+    reach = radius * np.sqrt(counts / counts.max()).repeat(4) * np.tile([0, 1, 1, 1], 18)
+    angle = np.radians(20 * np.arange(18).repeat(4) + np.tile([0, 0, 10, 20], 18))
+    painter.drawPath(arrayToQPath(centre.x() + reach * np.sin(angle), centre.y() - reach * np.cos(angle)))
 
 
 class Roses(_Summaries):
     def figure(self, painter: QPainter, rows: slice, area: QRectF) -> None:
-        counts = np.bincount((self.dips.azimuth[rows] // 20).astype(int) % 18, minlength=18)
         centre, radius = area.center(), min(area.width(), area.height()) / 2 - 1
-        for sector in np.flatnonzero(counts).tolist():
-            # The area of a petal, not its length, follows the count.
-            reach = radius * float(np.sqrt(counts[sector] / counts.max()))
-            box = QRectF(centre - QPointF(reach, reach), centre + QPointF(reach, reach))
-            painter.drawPie(box, 16 * (90 - 20 * sector), -16 * 20)
+        painter.setPen(Qt.PenStyle.NoPen)
+        draw_petals(painter, self.dips.azimuth[rows], centre, radius)
+        painter.setPen(pen(painter.brush().color()))
         painter.save()
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.setOpacity(0.3 * painter.opacity())
@@ -137,8 +145,10 @@ class Histograms(_Summaries):
     greatest: float
 
     def figure(self, painter: QPainter, rows: slice, area: QRectF) -> None:
-        counts = np.histogram(np.minimum(self.dips.dip[rows], self.greatest), 18, (0, self.greatest))[0]
-        width = area.width() / len(counts)
-        for index in np.flatnonzero(counts).tolist():
-            height = min(area.height(), 60) * float(counts[index] / counts.max())
-            painter.drawRect(QRectF(area.left() + index * width, area.bottom() - height, width, height))
+        bins = np.minimum(18 * self.dips.dip[rows] / self.greatest, 17).astype(int)
+        counts, width, colour = np.bincount(bins), area.width() / 18, painter.brush().color()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        for index, height in enumerate((min(area.height(), 60) * counts / counts.max()).tolist()):
+            painter.fillRect(
+                QRectF(area.left() + index * width, area.bottom() - height, width, height), colour
+            )

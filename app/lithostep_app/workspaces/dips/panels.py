@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QPushButton, QVBoxLayout, 
 from lithostep import LithostepError, SettingError
 from lithostep.dipmeter.interpretation import between
 from lithostep.project.dip_picks import dip_sources
-from lithostep_app.theme import current_ink
 from lithostep_app.widgets.fields import Choice, NumberField
 from lithostep_app.widgets.form import Form
 from lithostep_app.widgets.text import Notice, plain_tip
@@ -64,13 +63,11 @@ class NetPanel(QWidget):
         self.caption.say(
             f"{len(rows):,} dips, {top:.1f} to {base:.1f} {where}. Draw round points to light their arrows."
         )
-        light = replace(current_ink(), dark=False)
-        colours = {name: light.colour(name).name() for name in np.unique(shown.colours).tolist()}
         lit = np.isin(rows, editor.rows) if editor.rows else None
         self.net.show_planes(
             dips.dip[rows],
             dips.azimuth[rows],
-            [colours[name] for name in shown.colours[rows]],
+            shown.colours[rows].tolist(),
             lit,
             editor.display.net,
         )
@@ -115,7 +112,9 @@ class InterpretPanel(Form):
             "The length of each rose, histogram and mean, in the well's unit.",
             "10 m or 30 ft",
         )
-        self._number("greatest_dip", "Dip scale to, °", 1, 90, "The right edge of the arrow tracks.", "50 or 90")
+        self._number(
+            "greatest_dip", "Dip scale to, °", 1, 90, "The right edge of the arrow tracks.", "50 or 90"
+        )
         self._number(
             "section_azimuth", "Stick section, °", 0, 360, "The azimuth at the right of the stick plot."
         )

@@ -22,7 +22,6 @@ from lithostep_app.tracks.well_scene import well_scene
 from lithostep_app.tracks.well_tracks import WellTracks
 from lithostep_app.velocity.workspace import LevelsWorkspace, whole_well
 from lithostep_app.workspaces.dips.correlation_page import CorrelationPage
-from lithostep_app.workspaces.dips.directions_panel import DirectionsPanel
 from lithostep_app.workspaces.dips.editor import Editor
 from lithostep_app.workspaces.dips.panels import InterpretPanel, NetPanel
 from lithostep_app.workspaces.dips.processing_panel import ProcessingPanel
@@ -42,12 +41,11 @@ class DipsWorkspace(LevelsWorkspace[Shown]):
         self.tool, view = DipTool(editor), self.tracks.view
         view.tools.insert(0, self.tool)
         self.net_panel, self.interpret = NetPanel(editor, lambda: view.depth_range), InterpretPanel(editor)
-        self.processing, self.directions = ProcessingPanel(session), DirectionsPanel(session)
+        self.processing = ProcessingPanel(session)
         self.panels = {
             "Net": self.net_panel,
             "Interpret": self.interpret,
             "Process": self.processing,
-            "Directions": self.directions,
         }
         self.listing, self.correlation = ListingPage(editor), CorrelationPage(editor)
         self.means, self.patterns, self.structure = (
@@ -104,7 +102,7 @@ class DipsWorkspace(LevelsWorkspace[Shown]):
     def refresh(self) -> None:
         entry = self.session.entry
         for page in self.pages:
-            page.setEnabled(entry is not None or page is self.directions)
+            page.setEnabled(entry is not None)
         if entry and dip_sources(entry):
             self.feed.request(self.session.subject, partial(compute, entry))
             self.editor.follow_result()
@@ -136,7 +134,6 @@ class DipsWorkspace(LevelsWorkspace[Shown]):
             self.show_tracks((*none, *(shown.result.notes if shown.result else ())))
         for page in (
             self.net_panel,
-            self.directions,
             self.listing,
             self.correlation,
             self.means,
@@ -157,7 +154,7 @@ class DipsWorkspace(LevelsWorkspace[Shown]):
     def exports(self) -> list[Export]:
         entry, shown = self.session.entry, self.feed.value
         if entry is None or shown is None or self.feed.error:
-            return self.directions.exports()
+            return []
         chosen = shown.chosen
         one_dip = shown.result and len(self.editor.rows) == 1 and self.correlation.isVisible()
         return [
@@ -179,7 +176,6 @@ class DipsWorkspace(LevelsWorkspace[Shown]):
                 if one_dip
                 else []
             ),
-            *self.directions.exports(),
         ]
 
     def describe(self) -> list[str]:
