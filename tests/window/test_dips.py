@@ -99,7 +99,9 @@ def test_a_click_shows_the_correlation_of_a_computed_dip(window, demo):
     workspace.tracks.view.set_range(*workspace.feed.value.chosen.dips.depth[[0, 40]])
     click(workspace.tracks.view, arrow(workspace, 20))
     assert workspace.correlation.isVisible()
-    assert workspace.correlation.depth == pytest.approx(workspace.feed.value.chosen.dips.depth[20], abs=0.3)
+    assert workspace.correlation.dip_depth == pytest.approx(
+        workspace.feed.value.chosen.dips.depth[20], abs=0.3
+    )
     assert len(workspace.correlation.correlograms.listDataItems()) == 6
     titles = [heading.title for track in workspace.tracks.view.scene.tracks for heading in track.headings]
     assert {"Clustered", "Unclustered"} <= set(titles)

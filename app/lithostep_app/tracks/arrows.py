@@ -135,7 +135,7 @@ def draw_discs(painter: QPainter, x: Floats, y: Floats, radius: float, edge: QCo
     # Centre, source rectangle, scales, rotation and opacity.
     fragments.ndarray()[:] = 0, 0, 0, 0, side, side, 1 / ratio, 1 / ratio, 0, 1
     fragments.ndarray()[:, :2] = np.round((np.column_stack([x, y]) - half) * ratio) / ratio + half
-    painter.drawPixmapFragments(*fragments.drawargs(), QPixmap.fromImage(stamp))
+    painter.drawPixmapFragments(*fragments.drawargs(), QPixmap.fromImage(stamp))  # type: ignore[call-arg]
 
 
 def dip_scale(shown: ShownDips, display: DipDisplay) -> Scale:

@@ -23,7 +23,7 @@ class CorrelationPage(QWidget):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor = editor
-        self.depth: float | None = None
+        self.dip_depth: float | None = None
         self.pads, self.correlograms, self.hint = Plot(navigable=False), Plot(navigable=False), Notice()
         self.pads.invertY()
         self.correlograms.addLegend(offset=(1, 1), colCount=6, verSpacing=-8)
@@ -40,18 +40,18 @@ class CorrelationPage(QWidget):
 
     def refresh(self) -> None:
         shown, rows = self._editor.shown, self._editor.rows
-        self.depth = None
+        self.dip_depth = None
         if shown and shown.result and len(rows) == 1:
-            self.depth = float(shown.chosen.dips.depth[rows[0]])
-            self._draw(shown.result, self.depth)
+            self.dip_depth = float(shown.chosen.dips.depth[rows[0]])
+            self._draw(shown.result, self.dip_depth)
         lack = (
             "Imported dips have no pad curves."
             if shown and not shown.result
             else "Click an arrow to see its pad curves and correlograms."
         )
-        self.hint.say(lack if self.depth is None else "")
+        self.hint.say(lack if self.dip_depth is None else "")
         for plot in (self.pads, self.correlograms):
-            plot.setVisible(self.depth is not None)
+            plot.setVisible(self.dip_depth is not None)
 
     def save(self, path: Path) -> None:
         def paint(painter: QPainter) -> None:
