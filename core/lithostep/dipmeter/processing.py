@@ -10,10 +10,10 @@ from lithostep.control import Control
 from lithostep.dipmeter.clustering import Zone, kept_dips, recurring, zones_of
 from lithostep.dipmeter.correlation import PAIR_LABELS, Correlator
 from lithostep.dipmeter.dips import Dips
-from lithostep.dipmeter.geometry import plane_of
 from lithostep.dipmeter.planes import Levels
 from lithostep.dipmeter.run import Run, prepare_run
 from lithostep.dipmeter.settings import CorrelationSettings, DipSettings, RunSettings, check_range
+from lithostep.directions import planes_of
 from lithostep.well import Well
 
 _ONCE_CONFIRMED = 0.5
@@ -113,7 +113,7 @@ def _dips(levels: Levels, slopes: Floats, least_significance: Floats | float) ->
     correlator = levels.correlator
     run, at = correlator.run, correlator.centres
     significance, grade = levels.judged(slopes)
-    dip, azimuth = plane_of(levels.normals(slopes))
+    dip, azimuth = planes_of(levels.normals(slopes))
     diameter = (run.c1[at] + run.c2[at]) / 2
     every = Dips(
         correlator.depth,
