@@ -1,0 +1,33 @@
+"""Dip tables and palaeomagnetic directions."""
+
+from dataclasses import replace
+
+from lithostep.project.dip_tables import IMPORTED_DIPS
+
+from lithostep.dipmeter import Dips
+from lithostep.formats.assembly import counted
+from lithostep.formats.dip_tables import DIP_TABLE, DIRECTION_TABLE
+from lithostep.formats.tables import Reading
+from lithostep.project import Entry
+from lithostep.project.directions import DIRECTIONS, Directions
+from lithostep_app.importing.registry import TableImporter
+
+
+def _set_dips(entry: Entry, reading: Reading[Dips]) -> Entry:
+    return entry.with_part(IMPORTED_DIPS, reading.value)
+
+
+def _set_directions(entry: Entry, reading: Reading[tuple[tuple[float, float], ...]]) -> Entry:
+    return entry.with_part(DIRECTIONS, replace(entry.get(DIRECTIONS) or Directions(), measured=reading.value))
+
+
+def _dips_summary(dips: Dips) -> str:
+    return f"{counted(len(dips), 'dip')}, from {dips.depth[0]:.6g} to {dips.depth[-1]:.6g}"
+
+
+IMPORTERS = (
+    TableImporter(DIP_TABLE, _set_dips, _dips_summary, workspace="Dips"),
+    TableImporter(
+        DIRECTION_TABLE, _set_directions, lambda rows: counted(len(rows), "direction"), workspace="Dips"
+    ),
+)
