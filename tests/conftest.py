@@ -4,12 +4,16 @@ from pathlib import Path
 import platformdirs
 import pytest
 from hypothesis import settings
+from hypothesis.internal.conjecture import providers
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 # Fixed before the user's folders are redirected, so that all tests share one kernel cache.
 os.environ.setdefault("NUMBA_CACHE_DIR", str(platformdirs.user_cache_path("lithostep") / "kernels-tests"))
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+# Hypothesis mixes in constants from whichever of our modules happen to be imported, which would make the
+# examples depend on the order of the tests.
+providers._get_local_constants = lambda: providers._local_constants
 
 
 @pytest.hookimpl(tryfirst=True)

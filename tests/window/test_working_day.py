@@ -73,7 +73,8 @@ def test_a_working_day(window, tmp_path):
     shortcut(window, Qt.Key.Key_N)
     assert window.welcome.isVisible()
     apply_theme("Dark")
-    menu(window, "File", "Open recent", "1")
+    with answering(window):
+        menu(window, "File", "Open recent", "1")
     settle(window)
     assert every_result(window) == results
 

@@ -22,7 +22,8 @@ from lithostep_app.cli.common import FILE, json_option, print_json
 from lithostep_app.cli.import_options import TableReader, table_options
 
 _KINDS: dict[str, TableKind[Any]] = {
-    kind.key: kind for kind in (LOGS, TOPS, SURVEY, CHECKSHOT_TABLE, FIRST_BREAK_TABLE, TRACES, ROCKS)
+    kind.key: kind
+    for kind in (LOGS, TOPS, SURVEY, CHECKSHOT_TABLE, FIRST_BREAK_TABLE, TRACES, ROCKS, DIP_TABLE)
 }
 # The options are those of logs and of seismic together.
 _ANY_FILE = replace(

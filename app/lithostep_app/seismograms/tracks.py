@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QImage, QPainter
 
 from lithostep.arrays import Floats, round_step, significant
 from lithostep.project import Entry
@@ -43,6 +43,30 @@ class Wiggles(Item):
 
 
 @dataclass(frozen=True, eq=False)
+class ColouredTraces(Wiggles):
+    """The same traces as bands of colour: peaks blue and troughs red, as in the sections."""
+
+    def paint(self, painter: QPainter, frame: Frame) -> None:
+        shown = frame.visible(frame.axis.back(self.times))
+        amplitude = (self.traces[:, shown].T / self.full).clip(-1, 1)[..., None]
+        if not amplitude.size:
+            return
+        strongest = np.where(amplitude > 0, (20, 60, 140), (170, 30, 25))
+        pixels = np.ascontiguousarray(250 + np.abs(amplitude) * (strongest - 250), np.uint8)
+        image = QImage(
+            pixels.data, len(self.traces), len(pixels), pixels.strides[0], QImage.Format.Format_RGB888
+        )
+        half = (self.times[1] - self.times[0]) / 2
+        top, base = frame.y_on_axis(self.times[shown][[0, -1]] + [-half, half])
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        painter.drawImage(QRectF(frame.rect.left(), top, frame.rect.width(), base - top), image.copy())
+        if self.marked is not None:
+            x = frame.rect.left() + frame.rect.width() * (self.marked + 0.5) / len(self.traces)
+            painter.setPen(pen(frame.ink.colour("#000000", 0.6), dashed=True))
+            draw_segments(painter, x, frame.rect.top(), x, frame.rect.bottom())
+
+
+@dataclass(frozen=True, eq=False)
 class DepthLabels(Item):
     def paint(self, painter: QPainter, frame: Frame) -> None:
         top, base = frame.depths
@@ -65,9 +89,16 @@ def track(*items: Item, width: float = 1.0, kind: str = "time") -> Track:
 
 
 def wiggles(
-    title: str, times: Floats, traces: Floats, full: float, colour: str, marked: int | None = None
+    title: str,
+    times: Floats,
+    traces: Floats,
+    full: float,
+    colour: str,
+    marked: int | None = None,
+    *,
+    coloured: bool = False,
 ) -> Item:
-    return Wiggles(
+    return (ColouredTraces if coloured else Wiggles)(
         times,
         np.atleast_2d(traces),
         full,

@@ -1,5 +1,15 @@
 """Statistics of planes and directions on the sphere."""
 
+from lithostep.directions.palaeomagnetism import (
+    EulerRotation,
+    FisherMean,
+    expected_direction,
+    fisher_mean,
+    fit_rotation,
+    palaeolatitude,
+    rotated,
+    virtual_pole,
+)
 from lithostep.directions.planes import (
     Girdle,
     MeanPlane,
@@ -13,13 +23,21 @@ from lithostep.directions.planes import (
 )
 
 __all__ = [
+    "EulerRotation",
+    "FisherMean",
     "Girdle",
     "MeanPlane",
+    "expected_direction",
+    "fisher_mean",
+    "fit_rotation",
     "from_vectors",
     "girdle",
     "mean_plane",
+    "palaeolatitude",
     "planes_of",
     "poles_of",
+    "rotated",
     "to_vectors",
     "untilted",
+    "virtual_pole",
 ]

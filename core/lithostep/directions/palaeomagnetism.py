@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lithostep.arrays import Floats
+from lithostep.directions.planes import from_vectors, to_vectors
 from lithostep.errors import SettingError
 
 
@@ -33,24 +34,14 @@ class EulerRotation:
     angle: float = 0.0
 
 
-def _vectors(heading: ArrayLike, angle: ArrayLike) -> Floats:
-    turn, tilt = np.broadcast_arrays(np.radians(heading), np.radians(angle))
-    return np.stack([np.cos(tilt) * np.cos(turn), np.cos(tilt) * np.sin(turn), np.sin(tilt)], axis=-1)
-
-
-def _angles(vectors: Floats) -> tuple[Floats, Floats]:
-    x, y, z = np.moveaxis(vectors, -1, 0)
-    return np.degrees(np.arctan2(y, x)).round(12) % 360, np.degrees(np.arctan2(z, np.hypot(x, y)))
-
-
 def _site_frame(longitude: float, latitude: float) -> Floats:
     """Rows: north, east and up."""
-    return _vectors([longitude, longitude + 90, longitude], [latitude + 90, 0, latitude])
+    return to_vectors([longitude, longitude + 90, longitude], [latitude + 90, 0, latitude])
 
 
 def fisher_mean(declination: ArrayLike, inclination: ArrayLike) -> FisherMean:
     """The mean of Fisher (1953), with k = (n − 1)/(n − R). Also of poles, as longitudes and latitudes."""
-    vectors = _vectors(declination, inclination).reshape(-1, 3)
+    vectors = to_vectors(declination, inclination).reshape(-1, 3)
     count, total = len(vectors), vectors.sum(axis=0)
     length = float(np.linalg.norm(total))
     if length < 1e-9:
@@ -60,7 +51,7 @@ def fisher_mean(declination: ArrayLike, inclination: ArrayLike) -> FisherMean:
         scatter = max(count - length, 0.0)
         kappa = (count - 1) / scatter if scatter else math.inf
         cone = math.degrees(math.acos(max(1 - scatter / length * (20 ** (1 / (count - 1)) - 1), -1)))
-    heading, angle = _angles(total)
+    heading, angle = from_vectors(total)
     return FisherMean(float(heading), float(angle), kappa, cone, count)
 
 
@@ -72,7 +63,9 @@ def virtual_pole(
     declination: float, inclination: float, longitude: float, latitude: float
 ) -> tuple[float, float]:
     """Longitude and latitude of the pole of a direction measured at this site."""
-    pole = _angles(_vectors(declination, palaeolatitude(inclination)) @ _site_frame(longitude, latitude))
+    pole = from_vectors(
+        to_vectors(declination, palaeolatitude(inclination)) @ _site_frame(longitude, latitude)
+    )
     return float(pole[0]), float(pole[1])
 
 
@@ -80,17 +73,17 @@ def expected_direction(
     pole_longitude: float, pole_latitude: float, longitude: float, latitude: float
 ) -> tuple[float, float]:
     """Declination and inclination that a pole gives at this site."""
-    north, east, up = _site_frame(longitude, latitude) @ _vectors(pole_longitude, pole_latitude)
-    declination, inclination = _angles(np.array([north, east, 2 * up]))
+    north, east, up = _site_frame(longitude, latitude) @ to_vectors(pole_longitude, pole_latitude)
+    declination, inclination = from_vectors(np.array([north, east, 2 * up]))
     return float(declination), float(inclination)
 
 
 def rotated(longitude: ArrayLike, latitude: ArrayLike, rotation: EulerRotation) -> tuple[Floats, Floats]:
     from scipy.spatial.transform import Rotation
 
-    axis = _vectors(rotation.longitude, rotation.latitude)
-    return _angles(
-        Rotation.from_rotvec(axis * rotation.angle, degrees=True).apply(_vectors(longitude, latitude))
+    axis = to_vectors(rotation.longitude, rotation.latitude)
+    return from_vectors(
+        Rotation.from_rotvec(axis * rotation.angle, degrees=True).apply(to_vectors(longitude, latitude))
     )
 
 
@@ -99,11 +92,11 @@ def fit_rotation(path: ArrayLike, reference: ArrayLike) -> EulerRotation:
     latitude: the least one for a single pair, and least squares for more."""
     from scipy.spatial.transform import Rotation
 
-    moving, fixed = (_vectors(*np.reshape(poles, (-1, 2)).T) for poles in (path, reference))
+    moving, fixed = (to_vectors(*np.reshape(poles, (-1, 2)).T) for poles in (path, reference))
     if not len(moving) or moving.shape != fixed.shape:
         raise SettingError("paths", "Each pole of the path needs one reference pole of its age.")
     if min(np.linalg.matrix_rank(poles, 1e-9) for poles in (moving, fixed)) < 2:
         moving, fixed = moving[:1], fixed[:1]
-    turn = Rotation.align_vectors(fixed, moving)[0].as_rotvec(degrees=True)
-    longitude, latitude = _angles(turn)
+    turn = Rotation.alignto_vectors(fixed, moving)[0].as_rotvec(degrees=True)
+    longitude, latitude = from_vectors(turn)
     return EulerRotation(float(longitude), float(latitude), float(np.linalg.norm(turn)))

@@ -2,6 +2,7 @@
 
 from lithostep.formats.checkshots import read_checkshots, read_first_breaks
 from lithostep.formats.detect import file_kind
+from lithostep.formats.dip_tables import read_dips
 from lithostep.formats.dipmeter import read_dipmeter
 from lithostep.formats.dips import write_dips
 from lithostep.formats.frames import Frame, LogFile, OtherTable
@@ -57,6 +58,7 @@ __all__ = [
     "placed_horizons",
     "read_checkshots",
     "read_dipmeter",
+    "read_dips",
     "read_first_breaks",
     "read_logs",
     "read_rocks",

@@ -24,6 +24,7 @@ class InversionSetup:
     layers: int = 40
     edited: ImpedanceModel | None = None
     """A start model that replaces the blocked log."""
+    along_line: bool = False
 
 
 INVERSION = Part("inversion", InversionSetup)

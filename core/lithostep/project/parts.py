@@ -7,6 +7,7 @@ from lithostep.project import (
     dip_picks,
     dip_tables,
     dips,
+    directions,
     drift,
     heterogeneity,
     inversion,
@@ -32,6 +33,7 @@ PARTS: tuple[Part[Any], ...] = tuple(
         dips,
         dip_tables,
         dip_picks,
+        directions,
         heterogeneity,
     )
     for part in module.PARTS

@@ -1,6 +1,6 @@
 """A well's tie settings, and the tie that follows from its calibration."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -30,11 +30,13 @@ class TieSetup:
     """None is the trace nearest to the well."""
     picks: tuple[tuple[float, float], ...] = ()
     """Stretch and squeeze: measured depths, and the two-way ms that each is moved by."""
+    display: Literal["wiggle", "colour"] = "wiggle"
 
 
 TIE = Part("tie", TieSetup)
 PARTS = (TIE,)
 _CONSTANT_DENSITY = 2.3
+_LEAST_WINDOW_MS = 200
 
 
 def tie_setup(entry: Entry) -> TieSetup:
@@ -97,9 +99,21 @@ def _tie(project: Project, entry: Entry, correction: Correction, *, control: Con
         layers = layer_model(entry, control)
         density, slowness = layers.mean_of(impedance * sonic.slowness), layers.mean_of(sonic.slowness)
         impedance = layers.on_samples(density / slowness)
-    return tie_trace(
-        log_in_time(stretched(sonic, setup.picks)[0], impedance),
-        line.take(index),
-        setup.match,
-        control=control,
-    )
+    twt = stretched(sonic, setup.picks)[0]
+    match = replace(setup.match, window=setup.match.window or _trusted_window(entry, line, control))
+    return tie_trace(log_in_time(twt, impedance), line.take(index), match, control=control)
+
+
+def _trusted_window(entry: Entry, line: Traces, control: Control | None) -> tuple[float, float] | None:
+    """The times at which checkshots calibrate the sonic and density is logged, if that is long enough to
+    tie."""
+    sonic, density = calibration(entry, control), entry.well.best_of("density")
+    trusted, depth = np.isfinite(sonic.slowness), entry.well.depth
+    if sonic.knees:
+        trusted &= (depth >= sonic.knees[0].depth) & (depth <= sonic.knees[-1].depth)
+    if density is not None:
+        trusted &= np.isfinite(density.values)
+    if not trusted.any():
+        return None
+    first, last = sonic.twt[trusted][[0, -1]].clip(line.start_ms, line.end_ms).tolist()
+    return (first, last) if last - first >= _LEAST_WINDOW_MS else None

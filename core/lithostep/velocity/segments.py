@@ -73,7 +73,7 @@ def _delta_t_minimum(
     if dt_min is None:
         # The median spares the sound rock; a lower one keeps at least half of the slow beds' contrast.
         halving = _threshold_for(slowness, thickness, 2 * surplus)
-        dt_min = max(min(float(np.median(slowness)), halving), float(slowness.min())) * log.per_si
+        dt_min = max(min(float(np.median(slowness)), halving), 1 / _FASTEST_CALIBRATED) * log.per_si
     excess = np.maximum(slowness - dt_min / log.per_si, 0)
     spare = float(excess @ thickness)
     segment = replace(segment, dt_min=dt_min)

@@ -22,6 +22,7 @@ from lithostep_app.tracks.well_scene import well_scene
 from lithostep_app.tracks.well_tracks import WellTracks
 from lithostep_app.velocity.workspace import LevelsWorkspace, whole_well
 from lithostep_app.workspaces.dips.correlation_page import CorrelationPage
+from lithostep_app.workspaces.dips.directions_panel import DirectionsPanel
 from lithostep_app.workspaces.dips.editor import Editor
 from lithostep_app.workspaces.dips.panels import InterpretPanel, NetPanel
 from lithostep_app.workspaces.dips.processing_panel import ProcessingPanel
@@ -41,11 +42,12 @@ class DipsWorkspace(LevelsWorkspace[Shown]):
         self.tool, view = DipTool(editor), self.tracks.view
         view.tools.insert(0, self.tool)
         self.net_panel, self.interpret = NetPanel(editor, lambda: view.depth_range), InterpretPanel(editor)
-        self.processing = ProcessingPanel(session)
+        self.processing, self.directions = ProcessingPanel(session), DirectionsPanel(session)
         self.panels = {
             "Net": self.net_panel,
             "Interpret": self.interpret,
             "Process": self.processing,
+            "Directions": self.directions,
         }
         self.listing, self.correlation = ListingPage(editor), CorrelationPage(editor)
         self.means, self.patterns, self.structure = (
@@ -134,6 +136,7 @@ class DipsWorkspace(LevelsWorkspace[Shown]):
             self.show_tracks((*none, *(shown.result.notes if shown.result else ())))
         for page in (
             self.net_panel,
+            self.directions,
             self.listing,
             self.correlation,
             self.means,
@@ -152,6 +155,9 @@ class DipsWorkspace(LevelsWorkspace[Shown]):
             self.listing.table.clearSelection()
 
     def exports(self) -> list[Export]:
+        return self._dip_exports() + self.directions.exports()
+
+    def _dip_exports(self) -> list[Export]:
         entry, shown = self.session.entry, self.feed.value
         if entry is None or shown is None or self.feed.error:
             return []

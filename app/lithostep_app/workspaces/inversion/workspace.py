@@ -88,7 +88,7 @@ class InversionWorkspace(SeismogramWorkspace):
         )
         panel.add("Q", "fit.q", NumberField("from the tie"), "Raising it lessens absorption.")
         panel.row("", self.along, tip="Invert trace after trace, outwards from the well.")
-        self.along.clicked.connect(lambda: self.refresh())
+        self.along.clicked.connect(lambda ticked: panel.change("along_line", ticked))
 
     def refresh(self) -> None:
         session, entry, ready = self.session, self.session.entry, self.has_inputs()
@@ -96,7 +96,7 @@ class InversionWorkspace(SeismogramWorkspace):
             self.feed.request(session.subject, partial(shown_inversion, session.project, entry))
         else:
             self.feed.clear()
-        if ready and entry and self.along.isChecked():
+        if ready and entry and inversion_setup(entry).along_line:
             self.line.request(session.subject, partial(impedance_section, session.project, entry))
         else:
             self.line.clear()
@@ -109,6 +109,7 @@ class InversionWorkspace(SeismogramWorkspace):
             box.setChecked(name in self.panel.value("fit.solve"))
         scene = replace(shown.scene, stale=self.feed.stale) if shown else None
         self.show_result(self.line if self.line.error else self.feed, scene, None)
+        self.along.setChecked(self.panel.value("along_line"))
         self.section.setVisible(self.along.isChecked())
         self.section.show_traces(self.line.value)
         self.section.set_dimmed(self.line.stale)

@@ -1,5 +1,6 @@
 """The settings of a tie."""
 
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -138,6 +139,20 @@ class InputsPanel(SetupPanel):
         for name, field in self.places.items():
             field.committed.connect(partial(self._choose, name))
             self.row(name.capitalize(), field, tip="Blank takes the trace nearest to the well's position.")
+        self.position = [NumberField("x", digits=10), NumberField("y", digits=10)]
+        for field in self.position:
+            field.committed.connect(self._choose_position)
+        self.row(
+            "Position",
+            *self.position,
+            tip="Takes the trace nearest to this point, in the seismic's coordinates.",
+        )
+        self.add(
+            "Shown as",
+            "display",
+            Choice({"Wiggles": "wiggle", "Colour": "colour"}),
+            "How the measured traces are drawn.",
+        )
 
     def refresh(self, error: LithostepError | None) -> None:
         curves = self.session.entry.well.curves if self.session.entry else ()
@@ -150,7 +165,19 @@ class InputsPanel(SetupPanel):
         )
         for name, field in self.places.items():
             field.show_value(getattr(self.value("trace"), name, None))
+        position = getattr(self.value("trace"), "position", None) or (None, None)
+        for field, value in zip(self.position, position, strict=True):
+            field.show_value(value)
         super().refresh(error)
+
+    def _choose_position(self) -> None:
+        """Nothing changes until both coordinates are typed, or both are blank."""
+        with suppress(ValueError):
+            x, y = (field.parse(field.text()) for field in self.position)
+            if x is not None and y is not None:
+                self.change("trace", TraceChoice(position=(x, y)))
+            elif x is None and y is None:
+                self.change("trace", None)
 
     def _choose(self, name: str, value: int | None) -> None:
         kept = () if name == "number" else _PLACES[1:]

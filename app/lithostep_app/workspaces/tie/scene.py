@@ -8,9 +8,11 @@ from lithostep import Control
 from lithostep.arrays import Floats, significant
 from lithostep.project import Entry, Project
 from lithostep.project.drift import calibration
+from lithostep.project.layout import default_style
 from lithostep.project.tie import impedance_log, stretched, tie_setup, tied_line, well_tie
 from lithostep.seismic import Tie
 from lithostep.velocity.settings import Correction
+from lithostep.well import FAMILIES
 from lithostep_app.seismograms.tracks import (
     RESIDUAL_COLOUR,
     SYNTHETIC_COLOUR,
@@ -22,8 +24,10 @@ from lithostep_app.seismograms.tracks import (
 )
 from lithostep_app.tracks.items import DepthLines
 from lithostep_app.tracks.scene import Scale, Scene
+from lithostep_app.tracks.well_scene import scale_of
 
 _EACH_SIDE = 4
+_DENSITY = FAMILIES["density"]
 _COMPARED: dict[Correction, str] = {"none": "Raw", "shift": "Shift", "knees": "Knees"}
 
 
@@ -45,7 +49,7 @@ def shown_tie(project: Project, entry: Entry, control: Control) -> Shown:
         significant(np.abs(r).max(), 1),
         impedance_log(entry, sonic.slowness) * sonic.slowness,
     )
-    compared = []
+    style, compared = default_style(sonic.sonic), []
     for correction, title in _COMPARED.items():
         other = well_tie(project, entry, control, correction)
         item = wiggles(
@@ -57,15 +61,21 @@ def shown_tie(project: Project, entry: Entry, control: Control) -> Shown:
         )
         compared.append(track(item, kind=correction))
     measured = wiggles(
-        "Seismic", line.times, line.values[near].astype(float), full, "text", int(index - near[0])
+        "Seismic",
+        line.times,
+        line.values[near].astype(float),
+        full,
+        "text",
+        int(index - near[0]),
+        coloured=setup.display == "colour",
     )
     scene = time_scene(
         entry,
         axis,
         (tie.model.top_ms[0] + tie.shift_ms, tie.model.top_ms[-1] + tie.shift_ms),
         track(
-            curve("Sonic", sonic.curve.symbol, depth, sonic.curve.values, SYNTHETIC_COLOUR),
-            curve("Density", "g/cm³", depth, density, RESIDUAL_COLOUR),
+            curve("Sonic", sonic.curve.symbol, depth, sonic.curve.values, style.colour, scale_of(style)),
+            curve("Density", _DENSITY.unit, depth, density, _DENSITY.colour, Scale(*_DENSITY.scale)),
             width=1.4,
         ),
         track(curve("Impedance", "", cells, tie.model.impedance, "text"), width=1.3),
