@@ -12,6 +12,7 @@ from lithostep import InputError
 from lithostep.formats import Choices, LogFile, file_kind, read_logs, summarise_seismic
 from lithostep.formats.assembly import counted
 from lithostep.formats.checkshots import CHECKSHOT_TABLE, FIRST_BREAK_TABLE
+from lithostep.formats.dip_tables import DIP_TABLE
 from lithostep.formats.rocks import ROCKS
 from lithostep.formats.seismic import TRACES, SeismicSummary, is_segy
 from lithostep.formats.tables import LOGS, SURVEY, TOPS, Option, Table, TableKind, load_table

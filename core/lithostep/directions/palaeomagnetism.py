@@ -97,6 +97,6 @@ def fit_rotation(path: ArrayLike, reference: ArrayLike) -> EulerRotation:
         raise SettingError("paths", "Each pole of the path needs one reference pole of its age.")
     if min(np.linalg.matrix_rank(poles, 1e-9) for poles in (moving, fixed)) < 2:
         moving, fixed = moving[:1], fixed[:1]
-    turn = Rotation.alignto_vectors(fixed, moving)[0].as_rotvec(degrees=True)
+    turn = Rotation.align_vectors(fixed, moving)[0].as_rotvec(degrees=True)
     longitude, latitude = from_vectors(turn)
     return EulerRotation(float(longitude), float(latitude), float(np.linalg.norm(turn)))
