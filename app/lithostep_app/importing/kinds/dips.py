@@ -2,19 +2,20 @@
 
 from dataclasses import replace
 
-from lithostep.project.dip_tables import IMPORTED_DIPS
-
 from lithostep.dipmeter import Dips
 from lithostep.formats.assembly import counted
 from lithostep.formats.dip_tables import DIP_TABLE, DIRECTION_TABLE
 from lithostep.formats.tables import Reading
 from lithostep.project import Entry
+from lithostep.project.dip_picks import DIP_PICKS, DipPicks
+from lithostep.project.dip_tables import IMPORTED_DIPS
 from lithostep.project.directions import DIRECTIONS, Directions
 from lithostep_app.importing.registry import TableImporter
 
 
 def _set_dips(entry: Entry, reading: Reading[Dips]) -> Entry:
-    return entry.with_part(IMPORTED_DIPS, reading.value)
+    shown = replace(entry.get(DIP_PICKS) or DipPicks(), source="imported")
+    return entry.with_part(IMPORTED_DIPS, reading.value).with_part(DIP_PICKS, shown)
 
 
 def _set_directions(entry: Entry, reading: Reading[tuple[tuple[float, float], ...]]) -> Entry:
