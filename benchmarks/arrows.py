@@ -1,4 +1,4 @@
-"""Scrolling 10,000 synthetic dips, as the arrow plot with its side tracks and as all plots together."""
+"""Scrolling 10,000 synthetic dips, in the arrow track alone, with its side tracks, and in all plots."""
 
 import os
 from functools import partial
@@ -13,9 +13,10 @@ from lithostep import Control, Well
 from lithostep.dipmeter import Dips
 from lithostep.project import Entry
 from lithostep.project.dip_tables import IMPORTED_DIPS
+from lithostep.project.layout import TrackLayout, TrackSpec
 from lithostep_app.tracks.view import TrackView
 from lithostep_app.tracks.well_scene import well_scene
-from lithostep_app.workspaces.dips.scene import plot_layout, with_dips
+from lithostep_app.workspaces.dips.scene import MAIN, plot_layout, with_dips
 from lithostep_app.workspaces.dips.shown import compute
 from timing import median_ms, report
 
@@ -36,8 +37,10 @@ def main() -> None:
     entry = Entry(Well("Synthetic", depth)).with_part(IMPORTED_DIPS, dips)
     shown, view = compute(entry, Control()), TrackView()
     view.resize(1200, 900)
-    for plot in ("Arrow plot", "All plots"):
-        view.show_scene(with_dips(well_scene(entry.well, plot_layout(entry, plot)), shown, [], None, 1.0))
+    layouts = {"Arrow track": TrackLayout((TrackSpec(kind=MAIN),))}
+    layouts |= {plot: plot_layout(entry, plot) for plot in ("Arrow plot", "All plots")}
+    for plot, layout in layouts.items():
+        view.show_scene(with_dips(well_scene(entry.well, layout), shown, [], None, 1.0))
         for on_view in (200, 690, 2000, COUNT):
             view.set_range(depth[0], depth[on_view - 1])
             ms = median_ms(partial(scroll, view, cycle((0.05, -0.05))))

@@ -178,3 +178,11 @@ def test_every_plot_is_exported(imported, tmp_path):
     for export in pictures:
         export.write(tmp_path / f"{export.stem}.png")
     assert len({path.read_bytes() for path in tmp_path.glob("*.png")}) == len(pictures)
+
+
+def test_arrows_are_a_track_in_another_depth_view(window, demo):
+    view = open_workspace(window, demo, "Drift").tracks.view
+    context_menu(view, track_point(view, 0), "Add track", "Dip arrows")
+    settle(window)
+    (arrows,) = next(track.items for track in view.scene.tracks if track.spec.kind == "arrows")
+    assert len(arrows.dips) == len(shown_dips(window.session.entry).dips) > 100

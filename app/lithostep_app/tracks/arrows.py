@@ -30,7 +30,7 @@ CLASS_COLOURS = {
 GLOW = "#ffc400"
 _HEAD, _TAIL = 3.0, 13.0
 _MOST_FULL_ARROWS = 700
-_CROWDED_CELL = 4
+_CROWDED_CELL = 6
 
 
 def dip_colours(shown: ShownDips) -> np.ndarray:

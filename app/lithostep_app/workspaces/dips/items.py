@@ -3,10 +3,8 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from PySide6.QtCore import QPointF, QRectF, Qt  # isort: skip (PySide6 must load before pyqtgraph)
-
 import numpy as np
-from pyqtgraph import arrayToQPath
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from lithostep.arrays import Floats
@@ -16,6 +14,9 @@ from lithostep_app.tracks.scene import Frame, Item
 from lithostep_app.tracks.strokes import draw_polyline, draw_segments, pen, plot_font
 
 _USUAL_DIAMETER_M = 0.216
+_PETAL_EDGES = np.radians(20 * np.arange(18)[:, None] + [0, 0, 20, 0])
+# (sectors, corners, xy), each from the centre and back to it.
+_PETALS = np.stack([np.sin(_PETAL_EDGES), -np.cos(_PETAL_EDGES)], axis=-1) * np.array([0, 1, 1, 0])[:, None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,7 +90,7 @@ class _Summaries(Item):
 
     dips: Dips
     length: float
-    least_height: ClassVar[float] = 44
+    least_height: ClassVar[float] = 56
 
     def figure(self, painter: QPainter, rows: slice, area: QRectF) -> None:
         raise NotImplementedError
@@ -122,9 +123,8 @@ class _Summaries(Item):
 def draw_petals(painter: QPainter, azimuth: Floats, centre: QPointF, radius: float) -> None:
     """A rose of 20° sectors, whose areas follow their counts."""
     counts = np.bincount((azimuth // 20).astype(int) % 18, minlength=18)
-    reach = radius * np.sqrt(counts / counts.max()).repeat(4) * np.tile([0, 1, 1, 1], 18)
-    angle = np.radians(20 * np.arange(18).repeat(4) + np.tile([0, 0, 10, 20], 18))
-    painter.drawPath(arrayToQPath(centre.x() + reach * np.sin(angle), centre.y() - reach * np.cos(angle)))
+    corners = np.sqrt(counts / counts.max())[:, None, None] * radius * _PETALS + (centre.x(), centre.y())
+    painter.drawPolygon([QPointF(x, y) for x, y in corners[counts > 0].reshape(-1, 2).tolist()])
 
 
 class Roses(_Summaries):
