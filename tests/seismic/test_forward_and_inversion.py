@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from lithostep import LithostepError
+from lithostep.formats import read_wavelet, write_wavelet
 from lithostep.seismic import (
     ImpedanceModel,
     InversionSettings,
@@ -159,3 +160,20 @@ def test_equal_cells_give_the_plain_sum_of_primaries():
     model = ImpedanceModel(200 + 0.5 * np.arange(300), np.random.default_rng(0).uniform(4000, 9000, 300))
     expected = ricker(TIMES[:, None] - model.top_ms[1:]) @ model.coefficients
     assert synthetic_trace(model, Wavelet(), TIMES) == pytest.approx(expected, abs=1e-8)
+
+
+def test_a_fit_that_runs_out_of_steps_says_so(monkeypatch):
+    monkeypatch.setattr("lithostep.seismic.inversion._MOST_STEPS", 1)
+    start = ImpedanceModel(MODEL.top_ms, MODEL.impedance * np.linspace(1, 1.5, 7))
+    trace = Traces(synthetic_trace(MODEL, ORMSBY, TIMES, "all"), 2)
+    found = invert_trace(trace, start, ORMSBY, InversionSettings(("impedance",), "all", 1.0))
+    assert not found.converged
+    assert "did not converge" in found.notes[0]
+
+
+def test_a_wavelet_from_a_file_gives_the_same_synthetic(tmp_path):
+    wavelet = Wavelet("ricker", (30,), 40)
+    write_wavelet(tmp_path / "wavelet.csv", wavelet)
+    expected = synthetic_trace(MODEL, wavelet, TIMES)
+    found = synthetic_trace(MODEL, read_wavelet(tmp_path / "wavelet.csv"), TIMES)
+    assert np.corrcoef(found, expected)[0, 1] > 0.9999

@@ -133,9 +133,7 @@ class _Fit:
         pull = ((x - self.start) / self.spread)[self.free]
         return weight * rows @ rows.T + np.eye(len(rows)), weight * rows @ (self.trace - synthetic) - pull
 
-    def descend(
-        self, x: Floats, history: list[float], tolerance: float, steps: int = _MOST_STEPS
-    ) -> tuple[Floats, bool]:
+    def descend(self, x: Floats, history: list[float], tolerance: float, steps: int) -> tuple[Floats, bool]:
         """Damped Gauss-Newton steps, and whether they came to rest."""
         damping, cost = 1e-2, self.cost(x)
         for _ in range(steps):
@@ -223,7 +221,7 @@ def invert_trace(
         if settings.scale is None:
             unit = fit.synthetic(fit.with_start_impedance(x))
             fit.scale *= float(unit @ fit.trace / (unit @ unit)) or 1.0
-        x, converged = fit.descend(x, history, 0.02)
+        x, converged = fit.descend(x, history, 0.02, _MOST_STEPS)
         # Band-limited noise holds fewer independent values than samples.
         power = np.abs(np.fft.fft(fit.trace - fit.synthetic(x))) ** 2 + 1e-100
         fit.independent = float(min(2 * power.sum() ** 2 / (power @ power), len(power)))
