@@ -21,7 +21,7 @@ def main(scratch: str) -> None:
         os.environ[variable] = scratch
     app = application(on_screen=bool(os.environ.get("DISPLAY")) or sys.platform != "linux")
 
-    from PySide6.QtCore import QEventLoop, QTimer
+    from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
 
     from lithostep_app.shell.window import MainWindow
 
@@ -52,12 +52,31 @@ def main(scratch: str) -> None:
     tracks.edit_layout("Add track", tracks.track_layout().inserting(1, sixth))
     waiting.exec()
 
-    def edit() -> None:
+    def edit() -> float:
+        app.processEvents()
+        start = time.perf_counter()
         workspace.editor.change("Detail", sigma_scale=next(scales))
         waiting.exec()
-        app.processEvents()
+        while painted.at < start:
+            app.processEvents()
+        return 1000 * (painted.at - start)
 
-    taken = median_ms(edit, 31)
+    class Painted(QObject):
+        """Notes when the tracks have been painted with the newest result."""
+
+        at = 0.0
+
+        def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+            if event.type() != QEvent.Type.Paint or workspace.fit.pending:
+                return False
+            view.paintEvent(event)
+            self.at = time.perf_counter()
+            return True
+
+    painted = Painted()
+    view.installEventFilter(painted)
+    taken = np.median([edit() for _ in range(31)])
+    view.removeEventFilter(painted)
     report("Edit to redrawn steps", f"{taken:.0f} ms", "100 ms", taken < 100)
     moves = itertools.cycle((1, 1, -1, -1))
     for name, depths in (

@@ -68,18 +68,26 @@ class Sheet:
             for left, right in pairwise(edges)
         ]
 
+    @property
+    def backdrop_key(self) -> object:
+        """All that `paint_backdrop` depends on."""
+        tracks = [(track.headings, track.spec.width) for track in self.scene.tracks]
+        return tracks, self.scene.legend, self.rect, self.ink, self.rows_per_pixel
+
     def paint(self, painter: QPainter) -> None:
+        self.paint_backdrop(painter)
+        self.paint_content(painter)
+
+    def paint_backdrop(self, painter: QPainter) -> None:
+        """What scrolling leaves alone: paper, headers, the tracks' grids and the legend."""
         painter.save()
         painter.fillRect(self.rect, self.ink.colour("paper"))
         painter.fillRect(
             QRectF(self.rect.left(), self.rect.top(), self.rect.width(), self.header_height),
             self.ink.colour("header"),
         )
-        painter.setFont(plot_font())
-        self._paint_axis(painter)
         for track, frame in zip(self.scene.tracks, self.frames, strict=True):
             self._paint_grid(painter, track, frame)
-            self._paint_items(painter, track.items, frame)
             for row, heading in enumerate(track.headings):
                 top = self.rect.top() + 3 + row * HEADING_HEIGHT
                 self._paint_heading(
@@ -87,6 +95,15 @@ class Sheet:
                     heading,
                     QRectF(frame.rect.left() + 4, top, frame.rect.width() - 8, HEADING_HEIGHT),
                 )
+        self._paint_legend(painter)
+        painter.restore()
+
+    def paint_content(self, painter: QPainter) -> None:
+        painter.save()
+        painter.setFont(plot_font())
+        self._paint_axis(painter)
+        for track, frame in zip(self.scene.tracks, self.frames, strict=True):
+            self._paint_items(painter, track.items, frame)
         self._paint_items(painter, self.scene.overlays, self.body)
         area = self.body.rect
         edges = np.array([*(frame.rect.left() for frame in self.frames), area.right()])
@@ -94,7 +111,6 @@ class Sheet:
         draw_segments(painter, edges, self.rect.top(), edges, area.bottom())
         rules = np.array([self.rect.top(), area.top(), area.bottom()])
         draw_segments(painter, self.rect.left(), rules, area.right(), rules)
-        self._paint_legend(painter)
         painter.restore()
 
     def _paint_items(self, painter: QPainter, items: tuple[Item, ...], frame: Frame) -> None:

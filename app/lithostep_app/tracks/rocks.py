@@ -39,12 +39,16 @@ def paint_rock(
     tops, bases = tops[roomy], bases[roomy]
     across = np.arange(left, left + width, _TILE)
     down = np.arange(tops[0] - (tops[0] - origin) % _TILE, bases[-1], _TILE)
-    corners = np.stack(np.meshgrid(across, down), axis=-1).reshape(-1, 1, 2)
-    x1, y1, x2, y2 = (np.tile(corners, 2) + tile).reshape(-1, 4).T
-    strip = np.searchsorted(tops, (y1 + y2) / 2, side="right") - 1
-    inside = (strip >= 0) & ((y1 + y2) / 2 < bases[strip]) & (np.minimum(x1, x2) < left + width)
-    x1, x2 = (np.minimum(x[inside], left + width - 1) for x in (x1, x2))
-    y1, y2 = (np.clip(y[inside], tops[strip[inside]], bases[strip[inside]]) for y in (y1, y2))
+    # One column of tiles is fitted into the strips, and then repeated across.
+    column = (tile + down[:, None, None] * (0, 1, 0, 1)).reshape(-1, 4)
+    middle = (column[:, 1] + column[:, 3]) / 2
+    strip = np.searchsorted(tops, middle, side="right") - 1
+    inside = (strip >= 0) & (middle < bases[strip])
+    column, strip = column[inside], strip[inside, None]
+    column[:, 1::2] = column[:, 1::2].clip(tops[strip], bases[strip])
+    strokes = (column + across[:, None, None] * (1, 0, 1, 0)).reshape(-1, 4)
+    x1, y1, x2, y2 = strokes[np.minimum(strokes[:, 0], strokes[:, 2]) < left + width].T
+    x1, x2 = np.minimum(x1, left + width - 1), np.minimum(x2, left + width - 1)
     painter.setPen(pen(QColor(0, 0, 0, 120) if colour.lightnessF() > 0.35 else QColor(255, 255, 255, 140)))
     draw_segments(painter, x1, y1, x2, y2)
 

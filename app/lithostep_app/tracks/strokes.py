@@ -42,8 +42,10 @@ def draw_segments(
     painter: QPainter, x1: Floats | float, y1: Floats | float, x2: Floats | float, y2: Floats | float
 ) -> None:
     """Separate straight lines; those with a NaN are left out."""
-    ends = np.column_stack(np.broadcast_arrays(x1, y1, x2, y2))
-    ends = ends[np.isfinite(ends).all(axis=1)]
+    ends = np.empty((np.broadcast(x1, y1, x2, y2).size, 4))
+    ends[:, 0], ends[:, 1], ends[:, 2], ends[:, 3] = x1, y1, x2, y2
+    if not np.isfinite(ends).all():
+        ends = ends[np.isfinite(ends).all(axis=1)]
     if not len(ends):
         return
     if not _is_raster(painter):

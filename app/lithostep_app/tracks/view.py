@@ -3,7 +3,15 @@
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSizeF, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPixmap,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QMenu, QWidget
 
 from lithostep_app.theme import current_ink
@@ -43,6 +51,7 @@ class TrackView(QWidget):
         self._dragging: Tool | None = None
         self._pressed: Pointer | None = None
         self._panned = False
+        self._backdrop: tuple[object, QPixmap] | None = None
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -114,8 +123,16 @@ class TrackView(QWidget):
         return Pointer(self.sheet(), event.position(), event.modifiers())
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        sheet = self.sheet()
+        if self._backdrop is None or self._backdrop[0] != sheet.backdrop_key:
+            pixmap = QPixmap(self.size() * self.devicePixelRatioF())
+            pixmap.setDevicePixelRatio(self.devicePixelRatioF())
+            with QPainter(pixmap) as painter:
+                sheet.paint_backdrop(painter)
+            self._backdrop = sheet.backdrop_key, pixmap
         with QPainter(self) as painter:
-            self.sheet().paint(painter)
+            painter.drawPixmap(0, 0, self._backdrop[1])
+            sheet.paint_content(painter)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         notches = event.angleDelta().y() / 120

@@ -136,7 +136,7 @@ class StateSpace:
                 if held.applies_to(curve):
                     low, high = held.ends_for(curve)
                     # A level on the very end of a range is inside it, whatever the rounding.
-                    slack = 1e-9 * np.abs(self.levels[log]).max()
+                    slack = 1e-9 * max(-self.levels[log][0], self.levels[log][-1])
                     first, last = np.searchsorted(self.levels[log], [low - slack, high + slack]).tolist()
                     box, tested[log] = box.narrowed(log, first, last - 1), True
         return NamedBox(box, row.name, tuple(tested))

@@ -14,9 +14,12 @@ class LayersPage(TablePage):
     def __init__(self, confidence: Callable[[], Confidence | None]) -> None:
         super().__init__()
         self._confidence = confidence
+        self._shown: object = None
 
     def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:
-        self.table.show_columns(_columns(model, self._confidence()) if model else [])
+        if self._shown != (model, confidence := self._confidence()):
+            self._shown = model, confidence
+            self.table.show_columns(_columns(model, confidence) if model else [])
 
 
 def _columns(model: LayerModel, confidence: Confidence | None) -> list[Column]:

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QEvent, QObject
+from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtWidgets import QVBoxLayout
 
 from lithostep.blocking.description import describe
@@ -83,7 +83,8 @@ class BlockingWorkspace(Workspace):
         self._link()
 
     def _link(self) -> None:
-        self.view.changed.connect(self._show_pages)
+        # The steps are painted first; the tables follow.
+        self.view.changed.connect(lambda: QTimer.singleShot(0, self, self._show_pages))
         self.logs_panel.chosen.connect(self._redraw)
         self.rocks_panel.chosen.connect(self._show_pages)
         self.view.curves_clicked.connect(self.logs_panel.choose_next)
