@@ -1,4 +1,4 @@
-"""The cases of Wéber's (1986) table on a synthetic ten-layer model: RMS error, and CPU time."""
+"""The cases of Wéber's (1986) table on a synthetic ten-layer model: RMS error, and time."""
 
 import time
 
@@ -38,7 +38,7 @@ def case(
     surplus=False,
     runs=9,
 ):
-    clean, errors, began = synthetic_trace(true, wavelet, times, multiples), [], time.process_time()
+    clean, errors, began = synthetic_trace(true, wavelet, times, multiples), [], time.perf_counter()
     tops = np.sort(np.r_[true.top_ms, 480]) if surplus else true.top_ms
     reach = min(12, np.diff(tops).min() / 3) * ("boundaries" in solve)
     for seed in range(runs):
@@ -58,7 +58,7 @@ def case(
         f"paper {paper}" if paper else "",
         paper and error <= paper,
     )
-    return (time.process_time() - began) / runs
+    return (time.perf_counter() - began) / runs
 
 
 def slider():

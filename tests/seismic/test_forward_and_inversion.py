@@ -50,6 +50,23 @@ def test_agrees_with_waves_marched_in_time(multiples):
     )
 
 
+@pytest.mark.parametrize("multiples", ["internal", "all"])
+def test_a_stack_that_rings_for_long_does_not_wrap_round(multiples):
+    stack = ImpedanceModel(np.arange(90) * 8.0, np.random.default_rng(0).uniform(3000, 9000, 90))
+    expected = marched(stack, multiples == "all")
+    assert synthetic_trace(stack, SPIKE, TIMES, multiples) == pytest.approx(expected, abs=1e-4)
+    late = np.convolve(expected, ricker(np.arange(-50, 51) * 2.0), "same")[200:340]
+    assert synthetic_trace(stack, Wavelet(), TIMES[200:340], multiples) == pytest.approx(late, abs=1e-4)
+
+
+@pytest.mark.parametrize("wavelet", [SPIKE, ORMSBY, Wavelet("ricker", (20,), 90)])
+@pytest.mark.parametrize("q", [None, 40])
+def test_one_boundary_off_the_samples_has_no_internal_multiples(wavelet, q):
+    model = ImpedanceModel([0, 300.7], [4000, 6000])
+    primary = synthetic_trace(model, wavelet, TIMES, "none", q)
+    assert synthetic_trace(model, wavelet, TIMES, "internal", q) == pytest.approx(primary, abs=2e-4)
+
+
 def test_one_layer_off_the_samples_has_the_closed_form():
     model = ImpedanceModel([0, 100.7, 181.9], [4000, 8000, 3000])
     r1, r2 = model.coefficients
@@ -61,9 +78,12 @@ def test_one_layer_off_the_samples_has_the_closed_form():
 
 @pytest.mark.parametrize("multiples", ["none", "internal", "all"])
 def test_time_derivative_matches_a_difference(multiples):
-    hz, moved = np.arange(60.0), ImpedanceModel(MODEL.top_ms + 1e-6 * (np.arange(7) == 3), MODEL.impedance)
-    difference = (response(moved, hz, multiples, 80) - response(MODEL, hz, multiples, 80)) / 1e-6
-    assert sensitivities(MODEL, hz, multiples, 80)[1][2] == pytest.approx(difference, abs=1e-6)
+    rate, moved = (
+        -2e-3j * np.pi * np.arange(60.0) - 1e-3,
+        ImpedanceModel(MODEL.top_ms + 1e-6 * (np.arange(7) == 3), MODEL.impedance),
+    )
+    difference = (response(moved, rate, multiples, 80) - response(MODEL, rate, multiples, 80)) / 1e-6
+    assert sensitivities(MODEL, rate, multiples, 80)[1][2] == pytest.approx(difference, abs=1e-6)
 
 
 def test_tie_finds_frequency_phase_and_shift():

@@ -11,7 +11,8 @@ from lithostep.errors import SettingError
 from lithostep.project.document import Entry, Part, Project
 from lithostep.project.tie import tie_setup, tied_line, well_tie
 from lithostep.seismic.forward import ImpedanceModel
-from lithostep.seismic.inversion import Inversion, InversionSettings, invert_line, invert_trace
+from lithostep.seismic.inversion import Inversion, invert_line, invert_trace
+from lithostep.seismic.trace_fit import InversionSettings
 from lithostep.seismic.traces import Traces
 from lithostep.well import Curve, Well
 

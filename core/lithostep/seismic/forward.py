@@ -1,18 +1,18 @@
 """The plane-wave response of a stack of layers (Wéber 1986)."""
 
+import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
 from lithostep.arrays import Floats, read_only
 from lithostep.errors import InputError, SettingError
+from lithostep.seismic.transform import Transform
 from lithostep.seismic.wavelets import Complexes, Wavelet
 
 Multiples = Literal["none", "internal", "all"]
 _BATCH = 64
-_WAVELET_TAIL_MS = 1500.0
-_REVERBERATIONS = {"none": 0, "internal": 2, "all": 6}
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,57 +40,54 @@ class ImpedanceModel:
         return self.impedance[np.searchsorted(self.top_ms[1:], times, side="right")]
 
 
-class Transform:
-    """Frequencies for some evenly spaced times, close enough that no echo wraps round into them."""
-
-    def __init__(self, times: Floats, model: ImpedanceModel, multiples: Multiples) -> None:
-        if multiples not in _REVERBERATIONS:
-            raise SettingError("multiples", "Multiples are none, internal or all.")
-        self.times, self.interval_ms = times, float(times[1] - times[0])
-        first, last = (0.0 if multiples == "all" else model.top_ms[1]), model.top_ms[-1]
-        span = max(last, times[-1]) - min(first, times[0]) + _REVERBERATIONS[multiples] * (last - first)
-        self.size = 512 * int(np.ceil((span + _WAVELET_TAIL_MS) / self.interval_ms / 512))
-        if self.size > 1 << 20:
-            raise InputError("The model's times are far beyond the trace's. Both must be in ms.")
-        self.hz = np.asarray(np.fft.rfftfreq(self.size, self.interval_ms / 1000), float)
-        self._advance = np.exp(2e-3j * np.pi * self.hz * times[0])
-
-    def to_spectrum(self, trace: Floats) -> Complexes:
-        return np.fft.rfft(trace, self.size) / self._advance
-
-    def to_time(self, spectra: Complexes) -> Floats:
-        """`spectra` may stop short of the highest frequency."""
-        return np.fft.irfft(spectra * self._advance[: spectra.shape[-1]], self.size)[..., : len(self.times)]
+def transform_for(times: Floats, model: ImpedanceModel, multiples: Multiples) -> Transform:
+    if multiples not in get_args(Multiples):
+        raise SettingError("multiples", "Multiples are none, internal or all.")
+    return Transform(times, (model.top_ms[1], model.top_ms[-1]), multiples != "none")
 
 
 def response(
-    model: ImpedanceModel, hz: Floats, multiples: Multiples = "none", q: float | None = None
+    model: ImpedanceModel, rate: Complexes, multiples: Multiples = "none", q: float | None = None
 ) -> Complexes:
-    """The spectrum of the reflections of a unit impulse."""
-    rate, echo, coupled = _rate(hz, q), np.zeros(len(hz), complex), multiples != "none"
-    if not coupled and len(model.top_ms) > _BATCH and np.ptp(np.diff(model.top_ms)) < 1e-9:
-        return _even_primaries(model, rate)
-    last, delay = np.inf, echo
-    for r, thickness in zip(model.coefficients[::-1], _thicknesses(model)[::-1], strict=True):
-        if thickness != last:
-            last, delay = thickness, np.exp(rate * thickness)
-        echo = ((echo + r) / (1 + echo * r) if coupled else echo + r) * delay
-    return echo / (1 + echo) if multiples == "all" else echo
+    """The spectrum of the reflections of a unit impulse, at the first so many of a `Transform`'s rates."""
+    rate, r = _absorbing(rate, q), model.coefficients
+    if multiples == "none":
+        coarse, fine = _power_tables(model.top_ms[1:], rate)
+        return ((coarse * r[:, None]).T @ fine).ravel()[: len(rate)]
+    up, down, thicknesses = np.zeros(len(rate), complex), np.ones(len(rate), complex), _thicknesses(model)
+    for first in reversed(range(0, len(r), _BATCH)):
+        batch = slice(first, first + _BATCH)
+        for coefficient, delay in zip(r[batch][::-1], delays(thicknesses[batch], rate)[::-1], strict=True):
+            up, down = (up + coefficient * down) * delay, down + coefficient * up
+        # Only their ratio counts; dividing once a batch is enough to keep both finite.
+        up, down = up / down, np.ones_like(down)
+    return up / (1 + up) if multiples == "all" else up
 
 
 def sensitivities(
-    model: ImpedanceModel, hz: Floats, multiples: Multiples, q: float | None
+    model: ImpedanceModel, rate: Complexes, multiples: Multiples, q: float | None
 ) -> tuple[Complexes, Complexes]:
     """Derivatives of `response`: a row for each reflection coefficient, and for each boundary time."""
-    rate, r, coupled = _rate(hz, q), model.coefficients[:, None], float(multiples != "none")
-    delays = np.exp(np.outer(_thicknesses(model), rate))
-    echoes = np.zeros((len(r) + 1, len(hz)), complex)
+    rate, r = _absorbing(rate, q), model.coefficients
+    arrivals = delays(model.top_ms[1:], rate)
+    if multiples == "none":
+        return arrivals, arrivals * rate * r[:, None]
+    crossings = delays(_thicknesses(model), rate)
+    up, down = np.zeros((len(r) + 1, len(rate)), complex), np.ones((len(r) + 1, len(rate)), complex)
     for k in reversed(range(len(r))):
-        echoes[k] = (echoes[k + 1] + r[k]) / (1 + coupled * echoes[k + 1] * r[k]) * delays[k]
-    passing = delays / (1 + coupled * echoes[1:] * r) ** 2
-    surface = 1 / (1 + echoes[0] * (multiples == "all")) ** 2
-    reach = np.cumprod(np.vstack([surface, passing * (1 - coupled * r**2)]), axis=0)
-    return reach[:-1] * passing * (1 - coupled * echoes[1:] ** 2), -np.diff(rate * reach * echoes, axis=0)
+        up[k], down[k] = (up[k + 1] + r[k] * down[k + 1]) * crossings[k], down[k + 1] + r[k] * up[k + 1]
+    arrivals *= np.cumprod(np.r_[1, 1 - r[:-1] ** 2])[:, None]
+    arrivals *= (down[0] + up[0] * (multiples == "all")) ** -2
+    up_squared, down_squared = up[1:] ** 2, down[1:] ** 2
+    return arrivals * (down_squared - up_squared), arrivals * (
+        down_squared + up_squared + 2 * r[:, None] * up[1:] * down[1:]
+    ) * (rate * r[:, None])
+
+
+def delays(times_ms: Floats, rate: Complexes) -> Complexes:
+    """exp(time·rate), a row for each time. `rate` is evenly spaced."""
+    coarse, fine = _power_tables(times_ms, rate)
+    return (coarse[:, :, None] * fine[:, None, :]).reshape(len(times_ms), -1)[:, : len(rate)]
 
 
 def synthetic_trace(
@@ -101,24 +98,22 @@ def synthetic_trace(
     q: float | None = None,
 ) -> Floats:
     """The trace at evenly spaced `times` (ms). An increase of impedance is a peak."""
-    transform = Transform(times, model, multiples)
-    spectrum = wavelet.spectrum(transform.hz, transform.interval_ms)
-    return transform.to_time(spectrum * response(model, transform.hz, multiples, q))
+    transform = transform_for(times, model, multiples)
+    spectrum = transform.spectrum_of(wavelet)
+    return transform.to_time(spectrum * response(model, transform.rate[: len(spectrum)], multiples, q))
 
 
-def _even_primaries(model: ImpedanceModel, rate: Complexes) -> Complexes:
-    """The same sum for a log's thousands of equal cells, a batch at a time."""
-    r, times = model.coefficients, model.top_ms[1:]
-    batches = np.pad(r, (0, -len(r) % _BATCH)).reshape(-1, _BATCH)
-    within = batches @ np.exp(np.outer(times[:_BATCH] - times[0], rate))
-    return (within * np.exp(np.outer(times[::_BATCH], rate))).sum(axis=0)
+def _power_tables(times_ms: Floats, rate: Complexes) -> tuple[Complexes, Complexes]:
+    """Two short tables whose products give `delays`: a product is far cheaper than an exponential."""
+    stride = math.isqrt(len(rate)) + 1
+    return np.exp(np.outer(times_ms, rate[::stride])), np.exp(np.outer(times_ms, rate[:stride] - rate[0]))
 
 
 def _thicknesses(model: ImpedanceModel) -> Floats:
     return np.diff(model.top_ms[1:], prepend=0.0)
 
 
-def _rate(hz: Floats, q: float | None) -> Complexes:
+def _absorbing(rate: Complexes, q: float | None) -> Complexes:
     if q is not None and not q > 0:
         raise SettingError("q", "Q must be greater than 0.")
-    return np.asarray(-2e-3 * np.pi * hz * (1j + (0.5 / q if q else 0)), complex)
+    return rate * (1 - 0.5j / q) if q else rate

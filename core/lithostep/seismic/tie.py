@@ -8,9 +8,9 @@ import numpy as np
 from lithostep.arrays import Floats, FrozenArrays
 from lithostep.control import Control
 from lithostep.errors import InputError, SettingError
-from lithostep.seismic.forward import ImpedanceModel, Multiples, Transform, response
+from lithostep.seismic.forward import ImpedanceModel, Multiples, delays, response, transform_for
 from lithostep.seismic.traces import Traces
-from lithostep.seismic.wavelets import Wavelet, statistical_wavelet
+from lithostep.seismic.wavelets import Complexes, Wavelet, statistical_wavelet
 
 _CELL_MS = 0.5
 _LEAST_SAMPLES = 16
@@ -92,37 +92,40 @@ def tie_trace(
         raise SettingError("shift_ms", "Shifts of up to 500 ms can be tried.")
     if not 0 < settings.length_ms <= 1000:
         raise SettingError("length_ms", "The wavelet's length must be above 0 and at most 1000 ms.")
-    step, transform = traces.interval_ms, Transform(times, model, settings.multiples)
-    hz, echo = transform.hz, response(model, transform.hz, settings.multiples, settings.q)
+    step, transform = traces.interval_ms, transform_for(times, model, settings.multiples)
+    echo = response(model, transform.rate, settings.multiples, settings.q)
+
+    def filtered(delayed: Complexes, wavelet: Wavelet) -> Floats:
+        spectrum = transform.spectrum_of(wavelet)
+        return transform.to_time(delayed[:, : len(spectrum)] * spectrum)
+
     lags = (settings.shift_ms or 0) + np.arange(-int(settings.most_shift_ms), settings.most_shift_ms + 0.5)
     shifts = lags if settings.shift_ms is None else np.array([settings.shift_ms])
-    delayed = echo * np.exp(-2e-3j * np.pi * np.outer(shifts, hz))
+    delayed = echo * delays(shifts, transform.rate)
     copies = _unit(np.vstack([trace, _phase_randomised(trace)]))
     best, found = np.full(len(copies), -2.0), (Wavelet(), 0.0)
     for wavelet in _candidates(settings, trace, step):
         if control:
             control.check()
-        spectra = delayed * wavelet.spectrum(hz, step)
-        scores, phases = _scores(
-            transform.to_time(spectra), transform.to_time(1j * spectra), copies, settings
+        plain, turned = (
+            filtered(delayed, replace(wavelet, phase_deg=wavelet.phase_deg + by)) for by in (0, 90)
         )
+        scores, phases = _scores(plain, turned, copies, settings)
         if scores[row := scores[:, 0].argmax(), 0] > best[0]:
-            found = replace(wavelet, phase_deg=float(phases[row])), float(shifts[row])
+            found = replace(wavelet, phase_deg=wavelet.phase_deg + float(phases[row])), float(shifts[row])
         best = np.maximum(best, scores.max(axis=0))
     (wavelet, shift), holdout = found, None
     phase = wavelet.phase_deg
     if settings.wavelet == "extract":
         half = max(min(round(settings.length_ms / 2 / step), len(times) // 4), 1)
-        offsets = shift + step * np.arange(-half, half + 1)
-        design = transform.to_time(echo * np.exp(-2e-3j * np.pi * np.outer(offsets, hz))).T
+        offsets = shift + step * np.arange(-half, half + 1.0, dtype=np.float64)
+        design = filtered(echo * delays(offsets, transform.rate), Wavelet("spike", ())).T
         fitted, predicted = _extract(design, copies.T), np.empty(len(times))
         for fold in np.array_split(np.arange(len(times)), _FOLDS):
             predicted[fold] = design[fold] @ _extract(np.delete(design, fold, 0), np.delete(copies[0], fold))
         best, holdout = (_unit((design @ fitted).T) * copies).sum(axis=1), float(_unit(predicted) @ copies[0])
         wavelet = Wavelet.sampled(fitted[:, 0], step)
-    moved = transform.to_time(
-        echo * wavelet.spectrum(hz, step) * np.exp(-2e-3j * np.pi * np.outer(np.r_[shift, lags], hz))
-    )
+    moved = filtered(echo * delays(np.r_[shift, lags], transform.rate), wavelet)
     if not moved[0].std() > 1e-9:
         raise InputError("The logs give no reflections in the window.")
     correlations, chance = _unit(moved) @ copies[0], float(np.percentile(best[1:], 95))

@@ -10,7 +10,7 @@ from lithostep.project import Entry, Project
 from lithostep.project.inversion import well_impedance, well_inversion
 from lithostep.project.tie import well_tie
 from lithostep.seismic import ImpedanceModel, Inversion, recursive_inversion
-from lithostep.seismic.inversion import errors_at_well
+from lithostep.seismic.recursive import errors_at_well
 from lithostep_app.seismograms.tracks import (
     RESIDUAL_COLOUR,
     SYNTHETIC_COLOUR,

@@ -11,7 +11,7 @@ from lithostep.formats.seismic import write_seismic
 from lithostep.project.inversion import INVERSION, impedance_section, inversion_setup
 from lithostep.project.seismic import SectionStyle
 from lithostep.seismic import ImpedanceModel, Traces
-from lithostep.seismic.inversion import UNKNOWNS
+from lithostep.seismic.trace_fit import UNKNOWNS
 from lithostep_app.printing.picture import PICTURE_SUFFIXES
 from lithostep_app.sections.view import SectionView
 from lithostep_app.seismograms.panel import MULTIPLES, SetupPanel
