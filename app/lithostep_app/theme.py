@@ -1,5 +1,8 @@
 """Light and dark colours, for widgets and for plots."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
@@ -44,7 +47,22 @@ DARK = Ink(
 )
 
 
+_on_paper = ContextVar("on_paper", default=False)
+
+
+@contextmanager
+def paper_ink() -> Iterator[None]:
+    """Within, `current_ink` is that for white paper, whatever the theme."""
+    token = _on_paper.set(True)
+    try:
+        yield
+    finally:
+        _on_paper.reset(token)
+
+
 def current_ink() -> Ink:
+    if _on_paper.get():
+        return LIGHT
     return DARK if QGuiApplication.palette().window().color().lightnessF() < 0.5 else LIGHT
 
 

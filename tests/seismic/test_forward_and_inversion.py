@@ -141,7 +141,7 @@ def test_invert_command_takes_the_scale_from_the_start_model(cli, tmp_path):
 
 
 @pytest.mark.parametrize(("wavelet", "least"), [("ricker", 0.85), ("extract", 0.9)])
-def test_torosa_ties(cli, field_data, wavelet, least):
+def test_torosa_ties(cli, field_data, tmp_path, wavelet, least):
     folder = field_data / "ties" / "torosa1"
     status, printed, _ = cli(
         "tie",
@@ -163,8 +163,11 @@ def test_torosa_ties(cli, field_data, wavelet, least):
         "--wavelet",
         wavelet,
         "--json",
+        "-o",
+        tmp_path / "tie.svg",
     )
     assert status == 0
+    assert "Knees 0." in (tmp_path / "tie.svg").read_text()
     assert json.loads(printed)["correlation"] >= least
 
 
@@ -197,3 +200,27 @@ def test_a_wavelet_from_a_file_gives_the_same_synthetic(tmp_path):
     expected = synthetic_trace(MODEL, wavelet, TIMES)
     found = synthetic_trace(MODEL, read_wavelet(tmp_path / "wavelet.csv"), TIMES)
     assert np.corrcoef(found, expected)[0, 1] > 0.9999
+
+
+@pytest.mark.parametrize("multiples", ["none", "all"])
+def test_a_hundred_noisy_layers_end_nearer_than_they_start(multiples):
+    random, times = np.random.default_rng(1), np.arange(1051) * 2.0
+    true = ImpedanceModel(np.arange(100) * 20.0, random.uniform(5000, 8000, 100))
+    clean = synthetic_trace(true, ORMSBY, times, multiples)
+    trace = Traces(clean + random.normal(0, np.sqrt(0.05) * clean.std(), len(times)), 2)
+    start = ImpedanceModel(
+        true.top_ms + np.r_[0, random.uniform(-4, 4, 99)],
+        true.impedance * np.r_[1, random.uniform(0.9, 1.1, 99)],
+    )
+    found = invert_trace(trace, start, ORMSBY, InversionSettings(("impedance", "boundaries"), multiples, 1.0))
+    error = found.model.impedance - true.impedance
+    assert np.linalg.norm(error) < 0.7 * np.linalg.norm(start.impedance - true.impedance)
+    assert np.mean(np.abs(error) <= 2 * found.impedance_sd + 1e-6) > 0.8
+
+
+def test_multiples_reveal_the_scale_that_a_wrong_start_model_hides():
+    start = ImpedanceModel(MODEL.top_ms, 4200 * (MODEL.impedance / 4200) ** 1.3)
+    trace = Traces(-500 * synthetic_trace(MODEL, ORMSBY, TIMES, "all"), 2)
+    found = invert_trace(trace, start, ORMSBY, InversionSettings(multiples="all"))
+    assert found.scale == pytest.approx(-500, rel=1e-3)
+    assert found.model.impedance == pytest.approx(MODEL.impedance, abs=2)

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from lithostep.project import Project
 from lithostep.project.section import SECTION, SectionSettings, placed_wells, section_between_wells
 from lithostep.project.seismic import SEISMIC, line_through_wells
+from lithostep.seismic import Wavelet
 from lithostep.seismic.section import model_sections, section_model
 from lithostep.seismic.section_synthetic import synthetic_section
 from lithostep.seismic.section_wells import WellLayers, shared_tops
@@ -78,8 +79,12 @@ def test_the_synthetic_is_a_sum_of_wavelets_at_exact_times():
     second = first + 2000 * 48.7 / 3000
     phases = (np.pi * 0.025 * (LINE.times[:, None] - [first, second])) ** 2
     expected = ((1 - 2 * phases) * np.exp(-phases)) @ [0.2, -1 / 11]
-    assert synthetic_section(sections, 25).values[9] == pytest.approx(expected, abs=2e-4)
-    assert synthetic_section(sections, 25, 180).values[0] == pytest.approx(-expected, abs=2e-4)
+    assert synthetic_section(sections, Wavelet("ricker", (25,))).values[9] == pytest.approx(
+        expected, abs=2e-4
+    )
+    assert synthetic_section(sections, Wavelet("ricker", (25,), 180)).values[0] == pytest.approx(
+        -expected, abs=2e-4
+    )
     assert sections.reflectivity.values[0].sum() == pytest.approx(0.2 - 1 / 11)
     assert sections.impedance.values[0, [0, 110, 140]] == pytest.approx([np.nan, 4000, 6000], nan_ok=True)
 
@@ -87,7 +92,7 @@ def test_the_synthetic_is_a_sum_of_wavelets_at_exact_times():
 def test_the_demo_ties_at_its_wells_and_calibration_matters(demo):
     def at_wells(correction):
         made = section_between_wells(demo.with_part(SECTION, SectionSettings(correction=correction)))
-        assert made.model.places == (28, 80, 132) and made.frequency == pytest.approx(35, abs=2)
+        assert made.model.places == (28, 80, 132) and made.wavelet.frequencies[0] == pytest.approx(35, abs=2)
         return made.correlations[[28, 80, 132]]
 
     assert at_wells("knees").min() > 0.85 > at_wells("none").max()

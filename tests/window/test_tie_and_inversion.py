@@ -1,11 +1,15 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QImage
+from PySide6.QtTest import QTest
 
 from driving import (
     choose,
     click,
+    context_menu,
     drag,
     edit_cell,
     open_workspace,
@@ -16,6 +20,7 @@ from driving import (
     undo,
 )
 from lithostep.project import lines, with_line
+from lithostep_app.theme import apply_theme
 
 
 def write_all(workspace, folder):
@@ -74,9 +79,75 @@ def test_trace_by_position_and_in_colour(window, demo):
 def test_run_along_the_line_is_an_undo_step(window, demo):
     short = with_line(replace(demo, parts={}), lines(demo)[0].take(slice(27, 31)), demo.entries[0].id)
     workspace = open_workspace(window, short, "Inversion")
-    click(workspace.along, QPoint(8, 8))
+    click(workspace.panel.along, QPoint(8, 8))
     settle(window)
     assert workspace.line.value.count == 4
     undo(window)
-    assert not workspace.along.isChecked()
+    assert not workspace.panel.along.isChecked()
     assert not workspace.section.isVisible()
+
+
+def test_the_start_model_is_dragged_on_its_track(window, demo):
+    workspace = open_workspace(window, demo, "Inversion")
+    view, shown = workspace.view, workspace.feed.value
+    start = shown.result.start
+    layer = np.diff(start.top_ms).argmax()
+    top, base = start.top_ms[layer : layer + 2]
+    view.set_range(*shown.axis.back(np.array([top - 40, base + 40])))
+
+    def at(time, impedance):
+        return track_point(view, 0, float(shown.axis.back(time)), shown.scale.share(impedance))
+
+    middle, steps = (top + base) / 2, window.session.undo_stack.count()
+    drag(view, at(middle, start.impedance[layer]), at(middle, 12000))
+    drag(view, at(base, 15000), at(base - 10, 15000))
+    QTest.mouseDClick(view, Qt.MouseButton.LeftButton, pos=at(top + 10, 16000))
+    settle(window)
+    edited = workspace.feed.value.result.start
+    assert edited.impedance[layer : layer + 2] == pytest.approx([12000, 12000], abs=200)
+    assert edited.top_ms[layer + 1 : layer + 3] == pytest.approx([top + 10, base - 10], abs=1)
+    assert window.session.undo_stack.count() == steps + 3
+    context_menu(view, at(top + 11, 16000), "Remove the nearest")
+    assert len(workspace.layers.rows) == len(start.top_ms)
+    type_into(workspace.panel.fields["layers"], 12)
+    settle(window)
+    assert len(workspace.feed.value.result.start.top_ms) == 12
+
+
+def test_a_trace_of_a_cube_is_chosen_by_inline_and_crossline(window, demo):
+    inline, crossline = np.divmod(np.arange(12), 4)
+    cube = replace(lines(demo)[0].take(slice(22, 34)), inline=100 + inline, crossline=7 + crossline)
+    workspace = open_workspace(window, with_line(replace(demo, parts={}), cube), "Tie")
+    panel = show_page(workspace.panels["Inputs"])
+    type_into(panel.places["inline"], 102)
+    type_into(panel.places["crossline"], 8)
+    settle(window)
+    tie = workspace.feed.value.tie
+    assert tie.trace == pytest.approx(cube.between(tie.times[0], tie.times[-1]).values[9])
+    type_into(panel.places["inline"], 5)
+    settle(window)
+    assert "There is no inline 5" in workspace.notice.text()
+
+
+def test_the_section_can_take_its_wavelet_from_a_tie(window, demo):
+    tie = open_workspace(window, demo, "Tie")
+    choose(tie.match.fields["match.wavelet"], "Extracted")
+    settle(window)
+    window.tabs.bring_up("Section")
+    choose(window.tabs.workspace.model_panel.wavelet, f"From the tie of {demo.entries[0].well.name}")
+    settle(window)
+    made = window.tabs.workspace.section.value
+    assert made.wavelet == tie.feed.value.tie.wavelet
+    assert made.correlations[int(made.model.places[0])] > 0.9
+
+
+def test_plots_are_exported_on_white_from_the_dark_theme(window, demo, tmp_path):
+    plot = open_workspace(window, demo, "Tie").plots["Wavelet"]
+    try:
+        apply_theme("Dark")
+        settle(window)
+        plot.save(tmp_path / "plot.png")
+        assert QImage(str(tmp_path / "plot.png")).pixelColor(2, 2).name() == "#ffffff"
+        assert plot.grab().toImage().pixelColor(2, 2).lightness() < 60
+    finally:
+        apply_theme("Light")

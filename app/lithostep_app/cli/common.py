@@ -14,6 +14,7 @@ from lithostep import LithostepError, OutputError
 from lithostep.formats.output import all_or_none
 
 FILE = click.Path(path_type=Path)
+PLOT_ENDINGS = (".pdf", ".svg", ".png")
 json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print one JSON object, and nothing else, on standard output."
 )

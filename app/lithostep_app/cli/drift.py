@@ -11,6 +11,7 @@ from lithostep.project import Entry
 from lithostep.project.drift import calibration
 from lithostep.velocity.description import describe_calibration
 from lithostep_app.cli.common import (
+    PLOT_ENDINGS,
     check_outputs,
     json_option,
     note,
@@ -32,7 +33,7 @@ def _plot(path: Path, entry: Entry) -> None:
 _WRITERS = {
     ".las": lambda path, entry: write_calibrated_las(path, calibration(entry)),
     ".csv": lambda path, entry: write_time_depth(path, calibration(entry).time_depth),
-    **dict.fromkeys((".pdf", ".svg", ".png"), _plot),
+    **dict.fromkeys(PLOT_ENDINGS, _plot),
 }
 
 

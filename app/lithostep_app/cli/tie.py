@@ -8,15 +8,31 @@ import click
 from lithostep.formats.impedance import synthetic_of, write_wavelet
 from lithostep.formats.output import all_or_none
 from lithostep.formats.seismic import SEISMIC_ENDINGS, TRACES, read_seismic, write_seismic
-from lithostep.project import Project
+from lithostep.project import Entry, Project
 from lithostep.project.drift import calibration
 from lithostep.project.seismic import with_line
 from lithostep.project.tie import TIE, TieSetup, well_tie
 from lithostep.seismic import TieSettings
-from lithostep_app.cli.common import FILE, check_outputs, json_option, note, output_option, print_json
+from lithostep_app.cli.common import (
+    FILE,
+    PLOT_ENDINGS,
+    check_outputs,
+    json_option,
+    note,
+    output_option,
+    print_json,
+)
 from lithostep_app.cli.drift_options import DriftInputs, drift_options, summary
 from lithostep_app.cli.import_options import table_options
 from lithostep_app.cli.seismic_options import pair, parse_wavelet, seismic_options, trace_choice
+from lithostep_app.shell.launch import application
+
+
+def _plot(path: Path, project: Project, entry: Entry) -> None:
+    application(on_screen=False)
+    from lithostep_app.workspaces.tie.scene import save_plot
+
+    save_plot(path, project, entry)
 
 
 @click.command("tie")
@@ -39,7 +55,7 @@ from lithostep_app.cli.seismic_options import pair, parse_wavelet, seismic_optio
 @click.option("--save-wavelet", type=FILE, metavar="OUT.csv", help="Write the wavelet.")
 @seismic_options
 @table_options(TRACES, "seismic")
-@output_option("The synthetic: .sgy or .csv.")
+@output_option("The synthetic (.sgy, .csv) or the plot (.pdf, .svg, .png).")
 @json_option
 def command(drift: DriftInputs, seismic: Path, wavelet: str, outputs: tuple[Path, ...], **given: Any) -> None:
     """Tie a well's synthetic seismogram to a trace.
@@ -49,7 +65,7 @@ def command(drift: DriftInputs, seismic: Path, wavelet: str, outputs: tuple[Path
       lithostep tie well.las --checkshots shots.csv --seismic line.sgy --window 2470:2980
     """
     wavelet_outputs = [given["save_wavelet"]] if given["save_wavelet"] else []
-    check_outputs(outputs, SEISMIC_ENDINGS, [*drift.files, seismic, Path(wavelet)])
+    check_outputs(outputs, (*SEISMIC_ENDINGS, *PLOT_ENDINGS), [*drift.files, seismic, Path(wavelet)])
     check_outputs(wavelet_outputs, [".csv"], [*drift.files, seismic, Path(wavelet)])
     searched = wavelet in ("ricker", "statistical", "extract")
     kind: dict[str, Any] = (
@@ -69,13 +85,17 @@ def command(drift: DriftInputs, seismic: Path, wavelet: str, outputs: tuple[Path
     )
     with given["seismic_reader"].naming_options():
         traces = read_seismic(seismic, given["seismic_reader"].choices, near=trace_choice(given))
-    tie, sonic = well_tie(with_line(Project(), traces), entry), calibration(entry)
+    project = with_line(Project(), traces)
+    tie, sonic = well_tie(project, entry), calibration(entry)
     notes = [*sonic.notes, *map(str, traces.notes), *tie.notes]
     for remark in notes:
         note(remark)
     with all_or_none():
         for output in outputs:
-            write_seismic(output, synthetic_of(tie))
+            if output.suffix.lower() in PLOT_ENDINGS:
+                _plot(output, project, entry)
+            else:
+                write_seismic(output, synthetic_of(tie))
         for output in wavelet_outputs:
             write_wavelet(output, tie.wavelet)
     names = ("correlation", "chance_correlation", "holdout_correlation", "shift_ms", "phase_deg", "scale")

@@ -22,6 +22,7 @@ from lithostep.velocity.vsp import VSP_METHOD_TITLES, bare_well
 from lithostep.well import Survey
 from lithostep_app.cli.common import (
     FILE,
+    PLOT_ENDINGS,
     check_outputs,
     json_option,
     note,
@@ -43,7 +44,7 @@ def _plot(path: Path, entry: Entry) -> None:
 
 _WRITERS = {
     ".csv": lambda path, entry: write_velocities(path, velocity_model(entry)),
-    **dict.fromkeys((".pdf", ".svg", ".png"), _plot),
+    **dict.fromkeys(PLOT_ENDINGS, _plot),
 }
 # One --read serves tables and SEG-Y.
 _EITHER = replace(

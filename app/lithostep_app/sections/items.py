@@ -168,7 +168,7 @@ def _paint_labels(painter: QPainter, labels: list[tuple[Mark, QPointF]], area: Q
         width, height = metrics.horizontalAdvance(text) + 6, metrics.height()
         boxes = (
             QRectF(place.x() + right, place.y() + down, width, height)
-            for down in (-height - 2, 2, height + 4)
+            for down in (-height - 2, 2, height + 4, 2 * height + 6)
             for right in (2, -width - 2)
         )
         free = (box for box in boxes if area.contains(box) and not any(map(box.intersects, taken)))

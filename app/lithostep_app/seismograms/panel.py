@@ -9,9 +9,9 @@ from lithostep import LithostepError
 from lithostep.project import Entry, Part
 from lithostep_app.shell.session import Session
 from lithostep_app.widgets.fields import Choice, NumberField, Slider
-from lithostep_app.widgets.form import Form
+from lithostep_app.widgets.form import Form, Row
 
-MULTIPLES = {"Primaries only": "none", "Internal multiples": "internal", "All multiples": "all"}
+MULTIPLES = {"None": "none", "Internal": "internal", "All": "all"}
 
 
 class SetupPanel(Form):
@@ -24,12 +24,12 @@ class SetupPanel(Form):
 
     def add(
         self, label: str, path: str, field: NumberField | Choice, tip: str, slider: Slider | None = None
-    ) -> None:
+    ) -> Row:
         self.fields[path] = field
         field.committed.connect(partial(self.change, path))
         if slider:
             field.setMaximumWidth(56)
-        self.row(label, field, *([slider] if slider else []), tip=tip, field=path.rpartition(".")[2])
+        return self.row(label, field, *([slider] if slider else []), tip=tip, field=path.rpartition(".")[2])
 
     def value(self, path: str) -> Any:
         entry = self.session.entry

@@ -124,8 +124,13 @@ def curve(
     return CurveItem(depths, values, scale, colour, heading=Heading(title, unit, scale, colour))
 
 
-def time_scene(entry: Entry, axis: Axis, span_ms: tuple[float, float], *tracks: Track) -> Scene:
+def time_scene(
+    entry: Entry, axis: Axis, span_ms: tuple[float, float], *tracks: Track, depth_width: float = 0.55
+) -> Scene:
     """The tracks with measured depth alongside and the well's tops across."""
-    depths = track(DepthLabels(heading=Heading("MD", entry.well.depth_unit)), width=0.5)
+    depths = track(DepthLabels(heading=Heading("MD", entry.well.depth_unit)), width=depth_width)
     extent = float(axis.back(span_ms[0] - 40)), float(axis.back(span_ms[1] + 40))
-    return Scene(entry.well.name, axis, extent, (*tracks, depths), (TopsItem(entry.well.tops),))
+    tops = TopsItem(
+        entry.well.tops, names_end=1 - depth_width / sum(each.spec.width for each in (*tracks, depths))
+    )
+    return Scene(entry.well.name, axis, extent, (*tracks, depths), (tops,))

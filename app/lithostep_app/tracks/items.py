@@ -141,6 +141,8 @@ class TopsItem(Item):
 
     tops: tuple[Top, ...]
     colour: str = "#8a2f6b"
+    names_end: float | None = None
+    """The share of the width at which the names end. None starts them at the left edge."""
 
     def paint(self, painter: QPainter, frame: Frame) -> None:
         painter.setFont(plot_font(bold=True))
@@ -157,6 +159,8 @@ class TopsItem(Item):
                 label = QRectF(
                     frame.rect.left() + 2, y + 2, metrics.horizontalAdvance(name) + 8, metrics.height()
                 )
+                if self.names_end:
+                    label.moveRight(frame.rect.left() + self.names_end * frame.rect.width() - 2)
                 painter.fillRect(label, frame.ink.colour("paper", 0.85))
                 painter.drawText(label, Qt.AlignmentFlag.AlignCenter, name)
                 free_from = label.bottom()

@@ -1,14 +1,16 @@
 """A pyqtgraph plot in the window's colours, for anything that is not a depth track."""
 
 import html
+from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QRectF, Signal  # isort: skip (PySide6 must load before pyqtgraph)
+from PySide6.QtCore import QEvent, QRectF, QSizeF, Signal  # isort: skip (PySide6 must load before pyqtgraph)
+from PySide6.QtGui import QPainter  # isort: skip
 
 import pyqtgraph as pg
 
 from lithostep_app.printing.picture import save_picture
-from lithostep_app.theme import current_ink
+from lithostep_app.theme import current_ink, paper_ink
 
 
 class Plot(pg.PlotWidget):
@@ -33,21 +35,42 @@ class Plot(pg.PlotWidget):
 
     def save(self, path: Path) -> None:
         """Export as PNG, SVG or PDF."""
-        area = QRectF(self.rect())
-        save_picture(path, area.size(), lambda painter: self.render(painter, area, self.rect()))
+        save_plots(path, [self])
 
     def changeEvent(self, event: QEvent) -> None:
-        if (
-            event.type() == QEvent.Type.PaletteChange
-            and self.__dict__.get("_ink", current_ink()) != current_ink()
-        ):
+        if event.type() == QEvent.Type.PaletteChange and "_ink" in self.__dict__:
+            self.follow_ink()
+        super().changeEvent(event)
+
+    def follow_ink(self) -> None:
+        if self._ink != current_ink():
             self._ink = current_ink()
             self._restyle()
             self.restyled.emit()
-        super().changeEvent(event)
 
     def _restyle(self) -> None:
         self.setBackground(self._ink.paper)
         for side in ("left", "bottom", "right", "top"):
             self.getAxis(side).setPen(self._ink.frame)
             self.getAxis(side).setTextPen(self._ink.text)
+
+
+def save_plots(path: Path, plots: Sequence[Plot]) -> None:
+    """Side by side on white paper, as PNG, SVG or PDF."""
+
+    def paint(painter: QPainter) -> None:
+        left = 0
+        for plot in plots:
+            plot.render(painter, QRectF(plot.rect().translated(left, 0)), plot.rect())
+            left += plot.width()
+
+    try:
+        with paper_ink():
+            for plot in plots:
+                plot.follow_ink()
+            for plot in plots:
+                plot.grab()  # lays out one that has never been on view
+            save_picture(path, QSizeF(sum(plot.width() for plot in plots), plots[0].height()), paint)
+    finally:
+        for plot in plots:
+            plot.follow_ink()

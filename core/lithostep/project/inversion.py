@@ -9,6 +9,7 @@ from lithostep.blocking import block_well, default_settings
 from lithostep.control import Control
 from lithostep.errors import SettingError
 from lithostep.project.document import Entry, Part, Project
+from lithostep.project.memo import remembered
 from lithostep.project.tie import tie_setup, tied_line, well_tie
 from lithostep.seismic.forward import ImpedanceModel
 from lithostep.seismic.inversion import Inversion, invert_line, invert_trace
@@ -63,12 +64,22 @@ def _blocked(log: ImpedanceModel, times: Floats, layers: int, control: Control |
 
 
 def well_inversion(project: Project, entry: Entry, control: Control | None = None) -> Inversion:
+    return _at_well(project, entry, control=control)
+
+
+def impedance_section(project: Project, entry: Entry, control: Control | None = None) -> Traces:
+    return _along_line(project, entry, control=control)
+
+
+@remembered
+def _at_well(project: Project, entry: Entry, *, control: Control | None) -> Inversion:
     (line, index), start = tied_line(project, entry), start_model(project, entry, control)
     wavelet, settings = well_tie(project, entry, control).wavelet, _settings(project, entry)
     return invert_trace(line.take(index), start, wavelet, settings, control=control)
 
 
-def impedance_section(project: Project, entry: Entry, control: Control | None = None) -> Traces:
+@remembered
+def _along_line(project: Project, entry: Entry, *, control: Control | None) -> Traces:
     (line, index), start = tied_line(project, entry), start_model(project, entry, control)
     wavelet, settings = well_tie(project, entry, control).wavelet, _settings(project, entry)
     return invert_line(line, index, start, wavelet, settings, control=control)

@@ -16,6 +16,7 @@ from lithostep.project.drift import CHECKSHOTS, calibration
 from lithostep.project.memo import remembered
 from lithostep.project.picks import PICKS
 from lithostep.project.seismic import SectionStyle, order_along, section_for, well_position
+from lithostep.project.tie import well_tie
 from lithostep.seismic.section import (
     ModelSections,
     SectionModel,
@@ -26,6 +27,7 @@ from lithostep.seismic.section import (
 from lithostep.seismic.section_synthetic import synthetic_section
 from lithostep.seismic.section_wells import Join, WellLayers, well_layers
 from lithostep.seismic.traces import TraceChoice, Traces
+from lithostep.seismic.wavelets import Wavelet
 from lithostep.velocity import Correction
 
 _OWN_TRACES, _OWN_MARGIN, _OWN_INTERVAL_MS, _OWN_FREQUENCY = 121, 10, 2.0, 30.0
@@ -44,6 +46,8 @@ class SectionSettings:
     """The Ricker wavelet's peak in Hz. None takes it from the line."""
     phase_deg: float = 0.0
     shift_ms: float = 0.0
+    tied_to: int | None = None
+    """The `id` of a well whose tie gives the wavelet and the shift, in place of those above."""
 
 
 @dataclass(frozen=True)
@@ -76,7 +80,8 @@ class Section:
     model: SectionModel
     sections: ModelSections
     synthetic: Traces
-    frequency: float
+    wavelet: Wavelet
+    shift_ms: float
     correlations: Floats
     """Of each synthetic trace with the measured one."""
     notes: tuple[str, ...]
@@ -122,9 +127,13 @@ def section_between_wells(project: Project, control: Control | None = None) -> S
     used, notes = _usable(project, settings.correction, control or Control())
     entries, wells = zip(*used.values(), strict=True)
     model = _model(wells, tuple(used), settings.join)
-    sections = _sections(model, line or _own_line(model), settings.shift_ms, control=control)
+    tied = project.entry(settings.tied_to)
+    tie = tied and well_tie(project, tied, control)
+    shift = tie.shift_ms if tie else settings.shift_ms
+    sections = _sections(model, line or _own_line(model), shift, control=control)
     frequency = _peak_frequency(line, sections) if settings.frequency is None else settings.frequency
-    synthetic = synthetic_section(sections, frequency, settings.phase_deg, control)
+    wavelet = tie.wavelet if tie else Wavelet("ricker", (frequency,), settings.phase_deg)
+    synthetic = synthetic_section(sections, wavelet, control)
     correlations = trace_correlations(sections, synthetic, line) if line else np.full(synthetic.count, np.nan)
     if np.isnan(sections.impedance.values).all():
         notes.insert(0, "The wells' layers and the line have no times in common.")
@@ -138,7 +147,7 @@ def section_between_wells(project: Project, control: Control | None = None) -> S
         if not beds.tops
     ]:
         notes.append(f"No top within the logs joins {'; '.join(bare)}.")
-    return Section(line, entries, model, sections, synthetic, frequency, correlations, tuple(notes))
+    return Section(line, entries, model, sections, synthetic, wavelet, shift, correlations, tuple(notes))
 
 
 def _usable(

@@ -36,6 +36,8 @@ def place_boundaries(fit: TraceFit, history: list[float]) -> Floats:
             best, steps = found, taken
 
     attempt(_from_low_frequencies(fit), [])
+    # A narrower spread keeps weak boundaries from fitting the noise in the sweeps.
+    fit.learn_spread(best)
     for keep_signs in {True, held}:
         attempt(_sweep(fit, fit.start, near, keep_signs), [])
     for reach in (near, far) * 2:

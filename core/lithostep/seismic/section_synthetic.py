@@ -11,20 +11,19 @@ from lithostep.seismic.traces import Traces
 from lithostep.seismic.wavelets import Wavelet
 
 _FINE = 8
+_LOW_HZ = 8.0
 
 
-def synthetic_section(
-    sections: ModelSections, frequency: float, phase_deg: float = 0.0, control: Control | None = None
-) -> Traces:
-    """Primaries, filtered by a Ricker wavelet of this peak frequency and phase."""
+def synthetic_section(sections: ModelSections, wavelet: Wavelet, control: Control | None = None) -> Traces:
+    """Primaries alone, so a section of thousands of traces and layers is still quick."""
     line, control = sections.reflectivity, control or Control()
-    highest = 250 / line.interval_ms
-    if not 2 <= frequency <= highest:
+    lowest_hz, highest = _LOW_HZ, 250 / line.interval_ms
+    if wavelet.kind == "ricker" and not 2 <= (lowest_hz := wavelet.frequencies[0]) <= highest:
         raise SettingError("frequency", f"At this sampling the frequency must be from 2 to {highest:g} Hz.")
-    margin = math.ceil(4000 / frequency / line.interval_ms)
+    margin = math.ceil(4000 / lowest_hz / line.interval_ms)
     size = 1 << (line.samples + 3 * margin).bit_length()
     hz = np.linspace(0, 500 / line.interval_ms, size // 2 + 1)
-    spectrum = Wavelet("ricker", (frequency,), phase_deg).spectrum(hz, line.interval_ms)
+    spectrum = wavelet.spectrum(hz, line.interval_ms)
     values = np.empty(line.values.shape, np.float32)
     for index, column in enumerate(sections.columns):
         control.check()

@@ -28,7 +28,7 @@ class Transform:
             raise InputError("The model's times are far beyond the trace's. Both must be in ms.")
         period_ms = self.size * self.interval_ms
         spill = min(round(_SPILL_HZ * period_ms / 1000), self.size // 2 - 1) * ringing
-        self.hz: Floats = np.arange(self.size // 2 + 1 + spill) * (1000 / period_ms)
+        self.hz = np.asarray(np.arange(self.size // 2 + 1 + spill) * (1000 / period_ms), float)
         self._damping = -np.log(_WRAPPED_SHARE) / period_ms * ringing
         self.rate: Complexes = -2e-3j * np.pi * self.hz - self._damping
         """A delay of t ms multiplies a spectrum by exp(t·rate)."""

@@ -39,6 +39,15 @@ class Wavelet:
         start = -(len(values) - 1) / 2 * interval_ms if start_ms is None else start_ms
         return cls("sampled", (), 0.0, tuple((values / peak).tolist()), interval_ms, start)
 
+    def describe(self) -> str:
+        """
+        >>> Wavelet("ormsby", (10, 20, 60, 70), 30).describe()
+        'Ormsby 10-20-60-70 Hz, 30° phase'
+        """
+        hz = "-".join(f"{f:.3g}" for f in self.frequencies)
+        name = f"{self.kind.capitalize()} {hz} Hz" if hz else f"{self.kind.capitalize()} wavelet"
+        return f"{name}, {round(self.phase_deg)}° phase" if hz or self.phase_deg else name
+
     def spectrum(self, hz: Floats, interval_ms: float) -> Complexes:
         """The discrete Fourier transform of the wavelet sampled at `interval_ms`."""
         f, step = self.frequencies, interval_ms / 1000

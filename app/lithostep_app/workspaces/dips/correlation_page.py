@@ -3,15 +3,13 @@
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import QPoint, QRectF
-from PySide6.QtGui import QPainter, QPen
+from PySide6.QtGui import QPen
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from lithostep.dipmeter import DipResult
-from lithostep_app.printing.picture import save_picture
 from lithostep_app.theme import current_ink
 from lithostep_app.tracks.strokes import pen
-from lithostep_app.widgets.plot import Plot
+from lithostep_app.widgets.plot import Plot, save_plots
 from lithostep_app.widgets.text import Notice
 from lithostep_app.workspaces.dips.editor import Editor
 from lithostep_app.workspaces.dips.scene import PAD_COLOURS
@@ -54,12 +52,7 @@ class CorrelationPage(QWidget):
             plot.setVisible(self.dip_depth is not None)
 
     def save(self, path: Path) -> None:
-        def paint(painter: QPainter) -> None:
-            painter.fillRect(self.rect(), current_ink().colour("paper"))
-            for plot in (self.pads, self.correlograms):
-                plot.render(painter, QRectF(plot.rect().translated(QPoint(plot.x(), 0))), plot.rect())
-
-        save_picture(path, QRectF(self.rect()).size(), paint)
+        save_plots(path, [self.pads, self.correlograms])
 
     def _draw(self, result: DipResult, depth: float) -> None:
         ink, run = current_ink(), result.run

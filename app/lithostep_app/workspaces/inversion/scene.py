@@ -1,14 +1,16 @@
-"""The tracks of an inversion. Built on a worker thread."""
+"""The tracks of an inversion."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
 
 from lithostep import Control
 from lithostep.arrays import Floats
 from lithostep.project import Entry, Project
 from lithostep.project.inversion import well_impedance, well_inversion
-from lithostep.project.tie import well_tie
+from lithostep.project.tie import tied_line, well_tie
 from lithostep.seismic import ImpedanceModel, Inversion, recursive_inversion
 from lithostep.seismic.recursive import errors_at_well
 from lithostep_app.seismograms.tracks import (
@@ -22,41 +24,98 @@ from lithostep_app.seismograms.tracks import (
     wiggles,
 )
 from lithostep_app.tracks.items import StepItem
-from lithostep_app.tracks.scene import Heading, Item, Scene
+from lithostep_app.tracks.scene import Axis, Frame, Heading, Item, Scale, Scene
+
+START_COLOUR = "#0b8a3e"
+
+
+@dataclass(frozen=True, eq=False)
+class _Range(Item):
+    """A tinted box for each layer, from `low` to `high`."""
+
+    edges: Floats
+    low: Floats
+    high: Floats
+    scale: Scale
+
+    def paint(self, painter: QPainter, frame: Frame) -> None:
+        y, colour = frame.y(self.edges), frame.ink.colour(SYNTHETIC_COLOUR, 0.25)
+        for left, top, right, base in zip(
+            frame.x(self.scale, self.low), y[:-1], frame.x(self.scale, self.high), y[1:], strict=True
+        ):
+            painter.fillRect(QRectF(left, top, right - left, base - top), colour)
 
 
 @dataclass(frozen=True, eq=False)
 class Shown:
     result: Inversion
-    scene: Scene
     errors: dict[str, float]
+    entry: Entry
+    axis: Axis
+    scale: Scale
+    log: ImpedanceModel
+    recursive: Floats
+    trace_number: int
+
+    def scene(self, start: ImpedanceModel, narrow: bool) -> Scene:
+        """`narrow` leaves room for a section."""
+        result, axis, scale, times = self.result, self.axis, self.scale, self.result.times
+        well = curve(
+            "Well",
+            "" if narrow else "(m/s)(g/cm³)",
+            axis.back(self.log.top_ms),
+            self.log.impedance,
+            "faint",
+            scale,
+        )
+        model, sd, full = result.model, result.impedance_sd, float(np.abs(result.trace).max())
+        uncertainty = _Range(
+            self._edges(model), model.impedance - sd, model.impedance + sd, scale, derived=True
+        )
+        tracks = [
+            track(well, self._steps("Start", start, START_COLOUR), width=2),
+            track(
+                well,
+                uncertainty,
+                replace(self._steps("Result ± σ", model, SYNTHETIC_COLOUR), derived=True),
+                width=2,
+            ),
+        ]
+        if not narrow:
+            tracks += [
+                track(
+                    well,
+                    curve("Recursive", "", axis.back(times), self.recursive, RESIDUAL_COLOUR, scale),
+                    width=2,
+                ),
+                track(wiggles("Trace", times, result.trace, full, "text")),
+                track(wiggles("Fit", times, result.synthetic, full, SYNTHETIC_COLOUR)),
+                track(wiggles("Residual", times, result.trace - result.synthetic, full, RESIDUAL_COLOUR)),
+            ]
+        return time_scene(
+            self.entry, axis, (times[0], times[-1]), *tracks, depth_width=1.0 if narrow else 0.55
+        )
+
+    def _edges(self, layers: ImpedanceModel) -> Floats:
+        return self.axis.back(np.r_[layers.top_ms, max(self.result.times[-1], layers.top_ms[-1])])
+
+    def _steps(self, title: str, layers: ImpedanceModel, colour: str) -> Item:
+        edges, heading = self._edges(layers), Heading(title, "", self.scale, colour)
+        return StepItem(edges[:-1], edges[1:], layers.impedance, self.scale, colour, heading=heading)
 
 
 def shown_inversion(project: Project, entry: Entry, control: Control) -> Shown:
     result, log = well_inversion(project, entry, control), well_impedance(project, entry, control)
-    axis, times = tied_axis(entry, well_tie(project, entry, control).shift_ms), result.times
-    scale, full, model = scale_for(log.impedance), float(np.abs(result.trace).max()), result.model
-    well = curve("Well", "(m/s)(g/cm³)", axis.back(log.top_ms), log.impedance, "faint", scale)
-
-    def steps(title: str, layers: ImpedanceModel, colour: str, offset: Floats | float = 0.0) -> Item:
-        edges = axis.back(np.r_[layers.top_ms, max(times[-1], layers.top_ms[-1])])
-        heading = Heading(title, "", scale, colour) if title else None
-        values, width = layers.impedance + offset, 2.0 if title else 0.5
-        return StepItem(edges[:-1], edges[1:], values, scale, colour, width, heading=heading, derived=True)
-
-    bounds = [steps("", model, SYNTHETIC_COLOUR, sign * result.impedance_sd) for sign in (-1, 1)]
-    recursive = curve(
-        "Recursive", "", axis.back(times), recursive_inversion(result, log), RESIDUAL_COLOUR, scale
-    )
-    scene = time_scene(
+    axis = tied_axis(entry, well_tie(project, entry, control).shift_ms)
+    scale = scale_for(log.at(np.linspace(result.times[0], result.times[-1], 2000)))
+    (line, index), recursive = tied_line(project, entry), recursive_inversion(result, log)
+    return Shown(
+        result,
+        errors_at_well(result, log),
         entry,
         axis,
-        (times[0], times[-1]),
-        track(well, steps("Start", result.start, "#0b8a3e"), width=2),
-        track(well, *bounds, steps("Result ± σ", model, SYNTHETIC_COLOUR), width=2),
-        track(well, recursive, width=2),
-        track(wiggles("Trace", times, result.trace, full, "text")),
-        track(wiggles("Fit", times, result.synthetic, full, SYNTHETIC_COLOUR)),
-        track(wiggles("Residual", times, result.trace - result.synthetic, full, RESIDUAL_COLOUR)),
+        scale,
+        log,
+        recursive,
+        int(line.trace_numbers[index]),
     )
-    return Shown(result, scene, errors_at_well(result, log))

@@ -8,7 +8,7 @@ from lithostep.project.seismic import lines, without_line
 from lithostep.well import FAMILIES
 from lithostep_app.sections.style_rows import StyleRows
 from lithostep_app.widgets.fields import Choice, NumberField, Slider
-from lithostep_app.widgets.form import Form
+from lithostep_app.widgets.form import Form, Row
 from lithostep_app.workspaces.section.editor import Editor
 
 CORRECTIONS = {"Knees": "knees", "One shift": "shift", "None": "none"}
@@ -44,7 +44,11 @@ class ModelPanel(Form):
             self.correction,
             tip="Of each sonic, from Drift. Without it reflections take false dips.",
         )
-        self.heading("Ricker wavelet")
+        self.heading("Wavelet")
+        self.wavelet = Choice()
+        self.wavelet.committed.connect(lambda well: change("Change the wavelet", tied_to=well))
+        self.row("", self.wavelet, tip="A Ricker wavelet, or the wavelet and shift that a well has in Tie.")
+        self._ricker_rows: list[Row] = []
         self.numbers: dict[str, tuple[NumberField, Slider]] = {}
         self._number(
             "Frequency (Hz)", "frequency", 8, 80, "Raising it resolves thinner beds. Blank suits the line."
@@ -63,7 +67,7 @@ class ModelPanel(Form):
         number.setMaximumWidth(4 * self.fontMetrics().height())
         number.committed.connect(put)
         self.numbers[name] = number, Slider(self._editor.session, left, right, put)
-        self.row(label, *self.numbers[name], tip=tip, field=flag)
+        self._ricker_rows.append(self.row(label, *self.numbers[name], tip=tip, field=flag))
 
     def refresh(self, section: Section | None, error: LithostepError | None, summary: str) -> None:
         editor, line = self._editor, self._editor.line
@@ -74,7 +78,13 @@ class ModelPanel(Form):
         self.remove.setEnabled(line is not None)
         self.join.show_value(editor.settings.join)
         self.correction.show_value(editor.settings.correction)
-        automatic = section.frequency if section else 30.0
+        wells = {f"From the tie of {entry.well.name}": entry.id for entry in editor.session.project.entries}
+        tied = editor.session.project.entry(editor.settings.tied_to)
+        self.wavelet.show_options({"Ricker": None, **wells})
+        self.wavelet.show_value(tied and tied.id)
+        for row in self._ricker_rows:
+            row.show(tied is None)
+        automatic = section.wavelet.frequencies[0] if section and section.wavelet.kind == "ricker" else 30.0
         self.numbers["frequency"][0].setPlaceholderText(f"{automatic:g}")
         for name, (number, slider) in self.numbers.items():
             value = getattr(editor.settings, name)

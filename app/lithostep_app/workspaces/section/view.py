@@ -4,17 +4,17 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QRectF, QSizeF, Qt
-from PySide6.QtGui import QAction, QActionGroup, QPainter, QShortcut
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QActionGroup, QShortcut
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QStackedWidget, QToolBar, QVBoxLayout, QWidget
 
 from lithostep.arrays import Floats
 from lithostep.project.section import Placed, Section
-from lithostep_app.printing.picture import save_picture
 from lithostep_app.sections.view import Mark, SectionStyle, SectionView
 from lithostep_app.tracks.view import TrackView
 from lithostep_app.widgets.empty import EmptyState
 from lithostep_app.widgets.fields import Choice
+from lithostep_app.widgets.plot import save_plots
 from lithostep_app.widgets.text import Notice, plain_tip
 from lithostep_app.workspaces.section import marks
 from lithostep_app.workspaces.section.editor import Editor, Kind
@@ -133,7 +133,7 @@ class SectionsView(QWidget):
         self.measured.set_style(display.style)
         self.model.set_style(SectionStyle(palette="impedance") if kind == "impedance" else display.style)
         self.model.set_dimmed(stale)
-        shift, self._outlines = editor.settings.shift_ms, marks.pick_outlines(editor, horizons)
+        shift, self._outlines = section.shift_ms if section else 0.0, marks.pick_outlines(editor, horizons)
         picked = [*self._outlines.values(), *marks.handle_marks(editor, self._outlines)]
         self.measured.show_marks([*marks.well_marks(placed, section, self.measured, shift), *picked])
         tops = marks.top_marks(section) if section and display.tops else []
@@ -146,17 +146,7 @@ class SectionsView(QWidget):
 
     def save_sections(self, path: Path) -> None:
         """The sections as they stand side by side."""
-        canvases = [view.canvas for view in (self.model, self.measured) if view.traces]
-        for canvas in canvases:
-            canvas.grab()  # lays out one that has never been on view
-
-        def paint(painter: QPainter) -> None:
-            left = 0
-            for canvas in canvases:
-                canvas.render(painter, QRectF(canvas.rect().translated(left, 0)), canvas.rect())
-                left += canvas.width()
-
-        save_picture(path, QSizeF(sum(canvas.width() for canvas in canvases), canvases[0].height()), paint)
+        save_plots(path, [view.canvas for view in (self.model, self.measured) if view.traces])
 
     def _show_wells(self, placed: list[Placed], section: Section | None, stale: bool) -> None:
         entries, display = [each.entry for each in placed if each.index is not None], self._editor.display

@@ -123,8 +123,7 @@ class SectionWorkspace(Workspace):
             said = [
                 f"Section through {', '.join(well.name for well in made.model.wells)}, joined by "
                 f"{words[settings.join]}; calibration: {words[settings.correction]}.",
-                f"Ricker wavelet of {made.frequency:g} Hz, phase {settings.phase_deg:g}°, "
-                f"shift {settings.shift_ms:g} ms.",
+                f"{made.wavelet.describe()}, {made.shift_ms:+g} ms shift.",
                 self._summary(),
                 *made.notes,
             ]

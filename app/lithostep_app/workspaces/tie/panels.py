@@ -35,7 +35,7 @@ class MatchPanel(SetupPanel):
             Choice(_WAVELETS),
             "An extracted wavelet fits best; judge it by the held-out figure.",
         )
-        self.sliders = []
+        self.sliders, searched = [], []
         for label, path, low, high, tip in (
             (
                 "Frequency (Hz)",
@@ -48,7 +48,9 @@ class MatchPanel(SetupPanel):
             ("Shift (ms)", "match.shift_ms", -50, 50, "Raising it delays the synthetic."),
         ):
             self.sliders.append(Slider(session, low, high, partial(self._slide, path)))
-            self.add(label, path, NumberField("search", digits=3), f"{tip} Blank searches.", self.sliders[-1])
+            field = NumberField("best", digits=3)
+            searched.append(self.add(label, path, field, f"{tip} Blank finds the best.", self.sliders[-1]))
+        self.remark("Blank fields show, in grey, what the search found.")
         self.add(
             "Search to (ms)",
             "match.most_shift_ms",
@@ -60,10 +62,8 @@ class MatchPanel(SetupPanel):
             field.committed.connect(partial(self._set_corner, index))
         for index, field in enumerate(self.ends):
             field.committed.connect(partial(self.set_window_end, index))
-        self._corner_row = self.row(
-            "Corners (Hz)", *self.corners, tip="Of the trapezoid spectrum.", field="corners"
-        )
-        self.add(
+        corners = self.row("Corners (Hz)", *self.corners, tip="Of the trapezoid spectrum.", field="corners")
+        length = self.add(
             "Length (ms)",
             "match.length_ms",
             NumberField(),
@@ -75,18 +75,29 @@ class MatchPanel(SetupPanel):
         self.reverse.clicked.connect(self._reverse)
         self.row("", self.reverse, load, tip="A wavelet file is SEG-Y or a table time_ms,amplitude.")
         self._problem = self.remark()
+        self._rows_for = [
+            (searched[0], ("ricker",)),
+            (corners, ("ormsby",)),
+            (length, ("statistical", "extract")),
+        ]
 
     def show_tie(self, tie: Tie | None, error: LithostepError | None) -> None:
         self._tie = tie
         self.refresh(error)
-        self._corner_row.show(self.value("match.wavelet") == "ormsby")
+        for row, wavelets in self._rows_for:
+            row.show(self.value("match.wavelet") in wavelets)
         values = (*self.value("match.corners"), *(self.value("match.window") or (None, None)))
         for field, value in zip((*self.corners, *self.ends), values, strict=True):
             field.show_value(value)
         if tie:
             found = (*(tie.wavelet.frequencies[:1] or (30,)), tie.phase_deg, tie.shift_ms)
-            for slider, value in zip(self.sliders, found, strict=True):
+            for slider, name, value in zip(
+                self.sliders, ("frequency", "phase_deg", "shift_ms"), found, strict=True
+            ):
                 slider.show_value(value)
+                self.fields[f"match.{name}"].setPlaceholderText(str(round(value)))
+            for field, time in zip(self.ends, tie.times[[0, -1]], strict=True):
+                field.setPlaceholderText(f"{time:g}")
 
     def set_window_end(self, index: int, time: float | None) -> None:
         held = self.value("match.window") or (self._tie.times[[0, -1]].tolist() if self._tie else (0.0, 1e4))
@@ -125,10 +136,10 @@ class InputsPanel(SetupPanel):
         )
         self.add("Density", "density", self._density, "Gardner's rule fills the gaps of a log.")
         self.add(
-            "Reflections",
+            "Multiples",
             "match.multiples",
             Choice(MULTIPLES),
-            "Multiples within the logs, or from the surface too.",
+            "Internal ones arise within the logs; All adds those of the surface.",
         )
         self.add(
             "Q", "match.q", NumberField("no loss"), "Raising it lessens absorption, counted from time zero."

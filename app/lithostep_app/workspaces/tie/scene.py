@@ -1,8 +1,10 @@
 """The tracks of a tie. Built on a worker thread."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
+from PySide6.QtCore import QSizeF
 
 from lithostep import Control
 from lithostep.arrays import Floats, significant
@@ -22,6 +24,7 @@ from lithostep_app.seismograms.tracks import (
     track,
     wiggles,
 )
+from lithostep_app.tracks.export import save_scene
 from lithostep_app.tracks.items import DepthLines
 from lithostep_app.tracks.scene import Scale, Scene
 from lithostep_app.tracks.well_scene import scale_of
@@ -89,3 +92,10 @@ def shown_tie(project: Project, entry: Entry, control: Control) -> Shown:
     )
     untied = () if sonic.drift.used.any() else sonic.notes[:1]
     return Shown(tie, scene, line.label(index), stretched(sonic, setup.picks)[1], (*tie.notes, *untied))
+
+
+def save_plot(path: Path, project: Project, entry: Entry) -> None:
+    """The tie's window, made without the application's."""
+    shown = shown_tie(project, entry, Control())
+    top, base = shown.scene.axis.back(shown.tie.times[[0, -1]] + [-40, 40])
+    save_scene(path, shown.scene, (top, base), QSizeF(1200, 1000))
