@@ -83,7 +83,11 @@ def apply_theme(name: str) -> None:
         for each in roles:
             palette.setColor(each, QColor(colour))
     for each in (role.WindowText, role.Text, role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(ink.frame))
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor("#828b95" if ink.dark else ink.frame))
     if QApplication.style().name() != "fusion":
         QApplication.setStyle("Fusion")
     QApplication.setPalette(palette)
+    # Fusion edges a box in a darker shade of the window's colour, which cannot be seen on a dark one.
+    palette.setColor(role.Window, QColor(ink.faint if ink.dark else window))
+    for kind in ("QCheckBox", "QRadioButton"):
+        QApplication.setPalette(palette, kind)  # type: ignore[arg-type]

@@ -29,6 +29,7 @@ from lithostep.dipmeter.interpretation import Pattern, section_dip, structural_d
 from lithostep.project import Entry, Project, load_project, save_project
 from lithostep.project.dip_picks import DIP_PICKS, shown_dips
 from lithostep.project.dip_tables import IMPORTED_DIPS
+from lithostep_app.importing.dialog import ImportDialog
 from lithostep_app.workspaces.dips.items import wall_depths
 from lithostep_app.workspaces.dips.scene import MAIN, PLOTS
 
@@ -186,3 +187,15 @@ def test_arrows_are_a_track_in_another_depth_view(window, demo):
     settle(window)
     (arrows,) = next(track.items for track in view.scene.tracks if track.spec.kind == "arrows")
     assert len(arrows.dips) == len(shown_dips(window.session.entry).dips) > 100
+
+
+def test_a_table_of_dips_opens_without_logs(window, tmp_path):
+    (path := tmp_path / "outcrop.csv").write_text(
+        "Depth (ft),Dip,Dip azimuth\n100,10,350\n110,12,10\n120,11,0\n"
+    )
+    window.opener.open([path])
+    settle(window)
+    click(window.findChild(ImportDialog).ok)
+    settle(window)
+    assert (window.tabs.title, window.session.entry.well.depth_unit) == ("Dips", "ft")
+    assert window.tabs.workspace.feed.value.chosen.dips.depth.tolist() == [100, 110, 120]

@@ -36,7 +36,7 @@ def click_at(window, view, x, time):
 
 
 def press(space, title):
-    click(space.view.bar.widgetForAction(space.view.buttons[title]))
+    click(space.view.buttons[title])
 
 
 def export_all(space, folder):

@@ -12,6 +12,7 @@ from driving import (
     click,
     drag,
     drag_slider,
+    open_workspace,
     settle,
     shortcut,
     show_page,
@@ -20,6 +21,7 @@ from driving import (
 )
 from lithostep.project import calibration
 from lithostep_app.theme import apply_theme
+from lithostep_app.widgets.form import Form
 from lithostep_app.workspaces import WORKSPACES
 from lithostep_app.workspaces.drift.scene import drift_scale
 
@@ -85,3 +87,17 @@ def test_a_working_day(window, tmp_path):
     with answering(window, tmp_path / "log.pdf"):
         click(dialog.save)
     assert (tmp_path / "log.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize("title", WORKSPACES)
+def test_panels_and_their_tabs_fit_a_small_screen(window, demo, title):
+    window.resize(1366, 736)
+    workspace = open_workspace(window, demo, title)
+    window.reset_docks()
+    for name, panel in workspace.panels.items():
+        show_page(panel)
+        settle(window)
+        bar = panel.parentWidget().parentWidget().tabBar()
+        assert bar.tabRect(0).left() >= 0 and bar.tabRect(bar.count() - 1).right() <= bar.width(), name
+        assert not isinstance(panel, Form) or panel.horizontalScrollBar().maximum() == 0, name
+    assert window.width() == 1366

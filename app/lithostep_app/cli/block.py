@@ -22,9 +22,9 @@ from lithostep_app.cli.common import (
     note,
     output_option,
     print_json,
+    save_plot,
 )
 from lithostep_app.cli.import_options import LogReader, TableReader, log_options, table_options
-from lithostep_app.shell.launch import application
 
 _FORMATS = ("csv", "las", "pdf", "svg", "png")
 
@@ -47,10 +47,7 @@ class _Work:
         if table := {".csv": write_layers, ".las": write_blocked_las}.get(path.suffix.lower()):
             table(path, model, assess(model) if self.confidence else None)
             return
-        application(on_screen=False)
-        from lithostep_app.workspaces.blocking.picture import save_plot
-
-        save_plot(path, model)
+        save_plot("blocking.picture", path, model)
 
     def write_statistics(self, path: Path, model: LayerModel) -> None:
         write_statistics(path, model, self.net or model.settings.rocks.sandstones)

@@ -4,6 +4,7 @@ import json
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import fields, is_dataclass
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ import numpy as np
 
 from lithostep import LithostepError, OutputError
 from lithostep.formats.output import all_or_none
+from lithostep_app.shell.launch import application
 
 FILE = click.Path(path_type=Path)
 PLOT_ENDINGS = (".pdf", ".svg", ".png")
@@ -47,6 +49,12 @@ def write_outputs(outputs: Sequence[Path], writers: Mapping[str, Callable[[Path]
     with all_or_none():
         for output in outputs:
             writers[output.suffix.lower()](output)
+
+
+def save_plot(module: str, path: Path, *subject: object) -> None:
+    """Through the `save_plot` of a workspace's module, which is loaded, with Qt, only now."""
+    application(on_screen=False)
+    import_module(f"lithostep_app.workspaces.{module}").save_plot(path, *subject)
 
 
 def print_json(result: Mapping[str, Any]) -> None:

@@ -7,7 +7,6 @@ import click
 
 from lithostep import InputError
 from lithostep.formats.velocity import write_calibrated_las, write_time_depth
-from lithostep.project import Entry
 from lithostep.project.drift import calibration
 from lithostep.velocity.description import describe_calibration
 from lithostep_app.cli.common import (
@@ -17,23 +16,15 @@ from lithostep_app.cli.common import (
     note,
     output_option,
     print_json,
+    save_plot,
     write_outputs,
 )
 from lithostep_app.cli.drift_options import DriftInputs, drift_options, summary
-from lithostep_app.shell.launch import application
-
-
-def _plot(path: Path, entry: Entry) -> None:
-    application(on_screen=False)
-    from lithostep_app.workspaces.drift.scene import save_plot
-
-    save_plot(path, entry)
-
 
 _WRITERS = {
     ".las": lambda path, entry: write_calibrated_las(path, calibration(entry)),
     ".csv": lambda path, entry: write_time_depth(path, calibration(entry).time_depth),
-    **dict.fromkeys(PLOT_ENDINGS, _plot),
+    **dict.fromkeys(PLOT_ENDINGS, lambda path, entry: save_plot("drift.scene", path, entry)),
 }
 
 

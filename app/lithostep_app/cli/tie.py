@@ -8,7 +8,7 @@ import click
 from lithostep.formats.impedance import synthetic_of, write_wavelet
 from lithostep.formats.output import all_or_none
 from lithostep.formats.seismic import SEISMIC_ENDINGS, TRACES, read_seismic, write_seismic
-from lithostep.project import Entry, Project
+from lithostep.project import Project
 from lithostep.project.drift import calibration
 from lithostep.project.seismic import with_line
 from lithostep.project.tie import TIE, TieSetup, well_tie
@@ -21,18 +21,11 @@ from lithostep_app.cli.common import (
     note,
     output_option,
     print_json,
+    save_plot,
 )
 from lithostep_app.cli.drift_options import DriftInputs, drift_options, summary
 from lithostep_app.cli.import_options import table_options
 from lithostep_app.cli.seismic_options import pair, parse_wavelet, seismic_options, trace_choice
-from lithostep_app.shell.launch import application
-
-
-def _plot(path: Path, project: Project, entry: Entry) -> None:
-    application(on_screen=False)
-    from lithostep_app.workspaces.tie.scene import save_plot
-
-    save_plot(path, project, entry)
 
 
 @click.command("tie")
@@ -93,7 +86,7 @@ def command(drift: DriftInputs, seismic: Path, wavelet: str, outputs: tuple[Path
     with all_or_none():
         for output in outputs:
             if output.suffix.lower() in PLOT_ENDINGS:
-                _plot(output, project, entry)
+                save_plot("tie.scene", output, project, entry)
             else:
                 write_seismic(output, synthetic_of(tie))
         for output in wavelet_outputs:

@@ -29,22 +29,14 @@ from lithostep_app.cli.common import (
     number,
     output_option,
     print_json,
+    save_plot,
     write_outputs,
 )
 from lithostep_app.cli.import_options import TableReader, table_options
-from lithostep_app.shell.launch import application
-
-
-def _plot(path: Path, entry: Entry) -> None:
-    application(on_screen=False)
-    from lithostep_app.workspaces.vsp.scene import save_plot
-
-    save_plot(path, entry)
-
 
 _WRITERS = {
     ".csv": lambda path, entry: write_velocities(path, velocity_model(entry)),
-    **dict.fromkeys(PLOT_ENDINGS, _plot),
+    **dict.fromkeys(PLOT_ENDINGS, lambda path, entry: save_plot("vsp.scene", path, entry)),
 }
 # One --read serves tables and SEG-Y.
 _EITHER = replace(

@@ -5,14 +5,10 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtCore import QSize, QTimer, Signal
 from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
     QGridLayout,
     QHBoxLayout,
-    QLineEdit,
     QProgressBar,
     QTabWidget,
     QWidget,
@@ -29,15 +25,15 @@ from lithostep_app.importing.preview import ColumnsPreview, NotesList, TextPrevi
 from lithostep_app.importing.registry import table_importers
 from lithostep_app.shell.feed import Feed
 from lithostep_app.shell.session import Session
+from lithostep_app.widgets.dialog import PreviewDialog
 from lithostep_app.widgets.fields import Choice
 from lithostep_app.widgets.text import Notice, plain_label, plain_tip
 
 _NEW_WELL, _EACH_WELL = "A new well", "Each well that the file names"
 _TEXT_BYTES, _TEXT_LINES = 1 << 17, 300
-Button = QDialogButtonBox.StandardButton
 
 
-class ImportDialog(QDialog):
+class ImportDialog(PreviewDialog):
     """Reads the file anew at every choice, and shows what would be imported."""
 
     imported = Signal(str, object)
@@ -47,7 +43,7 @@ class ImportDialog(QDialog):
         self, session: Session, parent: QWidget, drafter: Drafter, kind: str, named: tuple[str, ...] = ()
     ) -> None:
         """`named` are the wells that the file names."""
-        super().__init__(parent)
+        super().__init__(parent, f"Import {drafter.name}", "&Import")
         self._session, self._drafter, self._named = session, drafter, named
         self._accept_when_ready = False
         self.feed: Feed[Draft] = Feed(session.jobs, f"Reading {drafter.name}", self)
@@ -61,8 +57,6 @@ class ImportDialog(QDialog):
             NotesList(),
         )
         self.verdict = Notice()
-        self.buttons = QDialogButtonBox(Button.Ok | Button.Cancel)
-        self.ok = self.buttons.button(Button.Ok)
         self._progress = QProgressBar(textVisible=False)
         self._pages = QTabWidget()
         self._poll = QTimer(self, interval=200)
@@ -74,8 +68,6 @@ class ImportDialog(QDialog):
             signal.connect(self._request)
         self.feed.changed.connect(self._show)
         self._poll.timeout.connect(self._show_progress)
-        self.buttons.accepted.connect(self.accept)
-        self.buttons.rejected.connect(self.reject)
         self.finished.connect(self.feed.clear)
         self._request()
 
@@ -95,18 +87,8 @@ class ImportDialog(QDialog):
         self.imported.emit(self.kind.value, draft.notes)
         super().accept()
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        # Return in a field shows its effect; it does not import.
-        if not (
-            event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and isinstance(self.focusWidget(), QLineEdit)
-        ):
-            super().keyPressEvent(event)
-
     def _arrange(self) -> None:
-        self.setWindowTitle(f"Import {self._drafter.name}")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         em = self.fontMetrics().height()
-        self.ok.setText("&Import")
         self.kind.setToolTip(plain_tip("What the file holds."))
         self.target.setToolTip(plain_tip("The well that gets it."))
         self.samples.setToolTip(
@@ -157,7 +139,9 @@ class ImportDialog(QDialog):
         entries, current = self._session.project.entries, self._session.entry
         matches = [entry for entry in entries if matching_well(entry.well.name, self._named)]
         logs = self.kind.value == LOGS.key
-        targets: dict[str, tuple[Entry, ...]] = {_NEW_WELL: ()} if logs else {}
+        targets: dict[str, tuple[Entry, ...]] = (
+            {_NEW_WELL: ()} if logs or table_importers()[self.kind.value].stands_alone else {}
+        )
         for number, entry in enumerate(entries, 1):
             taken = entry.well.name in (*targets, _EACH_WELL)
             targets[entry.well.name + f" ({number})" * taken] = (entry,)

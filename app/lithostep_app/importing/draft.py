@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from lithostep import Control, InputError, LithostepError, Well
+from lithostep.formats.checkshots import bare_well_for
 from lithostep.formats.detect import file_kind
 from lithostep.formats.frames import Frame
 from lithostep.formats.logs import read_logs
@@ -131,6 +132,8 @@ class Drafter:
         table = draft.table = self.table(request.choices, control)
         draft.sheets, draft.sheet = table.sheets, table.sheet
         targets = request.targets
+        if not targets and importer.stands_alone:
+            targets = (Entry(bare_well_for(attempt(table, importer.kind, request.choices).columns)),)
         first = attempt(table, importer.kind, request.choices, targets[0].well if targets else None)
         if len(targets) > 1:
             named = tuple(entry for entry in targets if matching_well(entry.well.name, first.columns.wells))

@@ -31,6 +31,8 @@ class TableImporter(Generic[Value]):
     workspace: str = ""
     """Brought up afterwards."""
     patterns: str = TABLE_PATTERNS
+    stands_alone: bool = False
+    """Whether it is of use without logs, and so may go into a new well."""
 
     @property
     def key(self) -> str:

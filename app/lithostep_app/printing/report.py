@@ -10,9 +10,10 @@ from tempfile import TemporaryDirectory
 import numpy as np
 from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QGridLayout, QTabWidget, QWidget
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from lithostep import SettingError, Well
+from lithostep.formats.assembly import counted
 from lithostep.formats.well_tables import place_columns
 from lithostep.project import Project
 from lithostep_app.printing import blocks
@@ -22,7 +23,7 @@ from lithostep_app.printing.settings import PrintSettings
 from lithostep_app.printing.views import log_prints
 from lithostep_app.shell.session import Session
 from lithostep_app.shell.tabs import WorkspaceTabs
-from lithostep_app.shell.workspace import Workspace
+from lithostep_app.shell.workspace import Workspace, bring_to_front
 from lithostep_app.tracks.view import TrackView
 from lithostep_app.widgets.table import Column, DataTable
 from lithostep_app.workspaces import WORKSPACES
@@ -125,11 +126,22 @@ def _add_heading(composer: Composer, text: str) -> None:
     composer.add(blocks.gap(8), heading)
 
 
-def _add_table(composer: Composer, title: str, columns: tuple[Column, ...]) -> None:
-    titles, *rows = blocks.table(composer.width, columns) or [blocks.gap()]
+def _add_table(
+    composer: Composer, title: str, columns: tuple[Column, ...], most_rows: float = np.inf
+) -> None:
+    count = len(columns[0].values)
+    titles, *rows = (count <= most_rows and blocks.table(composer.width, columns)) or [blocks.gap()]
     if rows:
         _add_heading(composer, title)
         composer.add(titles)
+    elif count:
+        size = f"{counted(count, 'row')} of {len(columns)} columns"
+        composer.add(
+            blocks.gap(4),
+            blocks.paragraph(
+                composer.width, f"{title}: {size}, too large to print. Export it instead.", "faint"
+            ),
+        )
     for row in rows:
         if row.height > composer.room:
             composer.new_page()
@@ -146,19 +158,17 @@ def _add_figures_and_tables(composer: Composer, well: Well, chapter: Chapter) ->
     composer.add(blocks.gap(min(12, composer.room)))
     composer.add(*blocks.figures(composer.width, 0.8 * composer.paper_room, chapter.figures, _DOTS_PER_PIXEL))
     for title, columns in chapter.tables:
-        _add_table(composer, title, columns)
+        _add_table(composer, title, columns, _MOST_TABLE_ROWS)
 
 
 def _chapter(title: str, workspace: Workspace) -> Chapter:
     logs, tables = tuple(log_prints(workspace, title).values()), []
     # A page is laid out and brought up to date only once it is in front.
     for name, page in (*workspace.panels.items(), *workspace.tables.items()):
-        holder = (stack := page.parentWidget()) and stack.parentWidget()
-        if isinstance(holder, QTabWidget):
-            holder.setCurrentWidget(page)
-            _settle(workspace.session)
+        bring_to_front(page)
+        _settle(workspace.session)
         for table in (page,) if isinstance(page, DataTable) else page.findChildren(DataTable):
-            if table.isVisible() and table.columns and 0 < len(table.columns[0].values) <= _MOST_TABLE_ROWS:
+            if table.isVisible() and table.columns:
                 tables.append((name, tuple(table.columns)))
     return Chapter(title, tuple(workspace.describe()), logs, tuple(_figures(workspace)), tuple(tables))
 

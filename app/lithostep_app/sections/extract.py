@@ -7,6 +7,7 @@ import numpy as np
 
 from lithostep import Control, InputError, Well
 from lithostep.arrays import Ints
+from lithostep.formats.assembly import counted
 from lithostep.formats.segy import SegyFile
 from lithostep.formats.seismic import describe_places, is_segy, read_seismic
 from lithostep.formats.tables import Choices
@@ -70,7 +71,9 @@ class Extractor:
             -np.inf if wanted.from_ms is None else wanted.from_ms,
             np.inf if wanted.to_ms is None else wanted.to_ms,
         )
-        about = [f"{source.count:,} traces of {source.samples:,} samples at {source.interval_ms:g} ms"]
+        about = [
+            f"{counted(source.count, 'trace')} of {source.samples:,} samples at {source.interval_ms:g} ms"
+        ]
         about += [f"{label} {text}" for label, text in describe_places(places)]
         if isinstance(source, SegyFile):
             traces = source.read(indices, window, control)

@@ -5,11 +5,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QLineEdit, QTabWidget, QWidget
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QGridLayout, QTabWidget, QWidget
 
 from lithostep import SettingError
+from lithostep.formats.assembly import counted
 from lithostep.formats.segy import OPTIONS
 from lithostep.formats.seismic import is_segy
 from lithostep.formats.tables import Question
@@ -21,19 +21,19 @@ from lithostep_app.sections.view import SectionStyle, SectionView
 from lithostep_app.shell.feed import Feed
 from lithostep_app.shell.session import Session
 from lithostep_app.shell.tabs import WorkspaceTabs
+from lithostep_app.widgets.dialog import PreviewDialog
 from lithostep_app.widgets.fields import Choice, NumberField, TextField
 from lithostep_app.widgets.form import Form
 from lithostep_app.widgets.text import Notice
 
-Button = QDialogButtonBox.StandardButton
 _FEW_TRACES = 40
 _SHOW_SEISMIC = ("Tie", "Inversion", "Heterogeneity")
 
 
-class SeismicDialog(QDialog):
+class SeismicDialog(PreviewDialog):
     def __init__(self, session: Session, parent: QWidget, path: Path) -> None:
         self._is_segy = is_segy(path)
-        super().__init__(parent)
+        super().__init__(parent, f"Import {path.name}", "&Import")
         self._session, self._wanted = session, Wanted()
         self._accept_when_ready = False
         wells = tuple(entry.well for entry in session.project.entries)
@@ -42,13 +42,9 @@ class SeismicDialog(QDialog):
         self.fields: dict[str, Any] = {}
         self.form, self.view, self.text, self.notes = Form(), SectionView(), TextPreview(), NotesList()
         self.name, self.verdict = TextField(), Notice()
-        self.buttons = QDialogButtonBox(Button.Ok | Button.Cancel)
-        self.ok = self.buttons.button(Button.Ok)
         self._fill_form()
-        self._arrange(path)
+        self._arrange()
         self.feed.changed.connect(self._show)
-        self.buttons.accepted.connect(self.accept)
-        self.buttons.rejected.connect(self.reject)
         self.finished.connect(self.feed.clear)
         self._request()
 
@@ -65,12 +61,6 @@ class SeismicDialog(QDialog):
         if tabs and traces.count > 1 and tabs.title not in _SHOW_SEISMIC:
             tabs.bring_up("Section")
         super().accept()
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        # Return in a field shows its effect; it does not import.
-        returned = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        if not (returned and isinstance(self.focusWidget(), QLineEdit)):
-            super().keyPressEvent(event)
 
     def _field(self, key: str, control: Any, group: str = "") -> Any:
         """A control for a field of `Wanted`, or for a key in a `group` of its choices."""
@@ -116,10 +106,7 @@ class SeismicDialog(QDialog):
         for row in (*self._cube_rows, self._line_row):
             row.show(False)
 
-    def _arrange(self, path: Path) -> None:
-        self.setWindowTitle(f"Import {path.name}")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.ok.setText("&Import")
+    def _arrange(self) -> None:
         em = self.fontMetrics().height()
         pages = QTabWidget()
         pages.addTab(self.view, "Traces")
@@ -181,7 +168,7 @@ class SeismicDialog(QDialog):
                 name += f" {key} {numbers[extract.centre]}" * (self._wanted.part == key)
         self.name.setPlaceholderText(name)
         self.verdict.say(
-            f"{traces.count:,} trace{'s' * (traces.count > 1)}, {traces.start_ms:g} to {traces.end_ms:g} ms: "
-            f"{traces.values.nbytes / 1e6:,.2f} MB in the project.",
+            f"{counted(traces.count, 'trace')}, {traces.start_ms:g} to {traces.end_ms:g} ms: "
+            f"{max(traces.values.nbytes / 1e6, 0.01):,.2f} MB in the project.",
             "text",
         )

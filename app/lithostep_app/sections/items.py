@@ -9,12 +9,13 @@ from PySide6.QtCore import QPointF, QRectF, Qt  # isort: skip (PySide6 must load
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtGui import QPainter, QPolygonF, QTransform
+from PySide6.QtGui import QPainter, QTransform
 
 from lithostep.arrays import Floats
 from lithostep.seismic.traces import Traces
 from lithostep_app.theme import LIGHT, Ink, current_ink
-from lithostep_app.tracks.strokes import draw_polyline, pen, plot_font
+from lithostep_app.tracks.strokes import draw_polyline, fill_polygon, pen, plot_font
+from lithostep_app.tracks.wiggle import draw_wiggle
 
 _WIGGLE_PIXELS, _WIDEST_SWING = 6, 60
 
@@ -57,12 +58,6 @@ class _PixelItem(pg.GraphicsObject):
         raise NotImplementedError
 
 
-def _polygon(x: Floats, y: Floats) -> QPolygonF:
-    polygon = pg.functions.create_qpolygonf(len(x))
-    pg.functions.ndarray_from_qpolygonf(polygon)[:] = np.column_stack([x, y])
-    return polygon
-
-
 class Wiggles(_PixelItem):
     """Peaks are filled. Where traces would crowd, only every so many is drawn."""
 
@@ -87,27 +82,12 @@ class Wiggles(_PixelItem):
         low, high = self._levels
         shares = np.nan_to_num((2 * traces.values[indices, rows] - (low + high)) / (high - low))
         y = to_pixels.m22() * traces.times[rows] + to_pixels.dy()
-        while 3 < len(y) < abs(y[-1] - y[0]) / 2.5:
-            shares, y = _doubled(shares), np.linspace(y[0], y[-1], 2 * len(y) - 1)
-        swings = np.clip(shares, -2, 2) * min(apart * every, _WIDEST_SWING)
-        ink = current_ink()
+        swings, colour = (
+            np.clip(shares, -2, 2) * min(apart * every, _WIDEST_SWING),
+            current_ink().colour("text", 0.8),
+        )
         for index, swing in zip(indices, swings, strict=True):
-            base = to_pixels.m11() * index + to_pixels.dx()
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(ink.colour("text", 0.85))
-            painter.drawPolygon(_polygon(base + np.r_[0, swing.clip(0), 0], np.r_[y[0], y, y[-1]]))
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(pen(ink.colour("text", 0.7)))
-            draw_polyline(painter, base + swing, y)
-
-
-def _doubled(values: Floats) -> Floats:
-    """A cubic's value between every two samples: straight lines would make a zoomed trace angular."""
-    padded = np.pad(values, ((0, 0), (1, 1)), mode="edge")
-    finer = np.repeat(values, 2, axis=1)[:, :-1]
-    finer[:, 1::2] = (9 * (padded[:, 1:-2] + padded[:, 2:-1]) - padded[:, :-3] - padded[:, 3:]) / 16
-    return finer
+            draw_wiggle(painter, to_pixels.m11() * index + to_pixels.dx(), swing, y, colour)
 
 
 class Marks(_PixelItem):
@@ -137,7 +117,7 @@ class Marks(_PixelItem):
             elif mark.closed:
                 painter.setPen(pen(ink.colour(mark.colour), mark.width))
                 painter.setBrush(ink.colour(mark.colour, 0.25))
-                painter.drawPolygon(_polygon(x, y))
+                fill_polygon(painter, x, y)
             else:
                 # A pale edge sets the line off from any colour beneath it.
                 if mark.width > 1:

@@ -13,7 +13,8 @@ from lithostep.project.layout import TrackSpec
 from lithostep.project.tie import stretched, tie_setup
 from lithostep_app.tracks.items import CurveItem, TopsItem
 from lithostep_app.tracks.scene import Axis, Frame, Heading, Item, Scale, Scene, Track
-from lithostep_app.tracks.strokes import draw_polyline, draw_segments, pen, plot_font
+from lithostep_app.tracks.strokes import draw_segments, pen, plot_font
+from lithostep_app.tracks.wiggle import draw_wiggle
 
 SYNTHETIC_COLOUR = "#1f5fbf"
 RESIDUAL_COLOUR = "#b3362b"
@@ -21,7 +22,10 @@ RESIDUAL_COLOUR = "#b3362b"
 
 @dataclass(frozen=True, eq=False)
 class Wiggles(Item):
-    """Traces side by side with their peaks filled. An amplitude of `full` swings by one spacing."""
+    """Traces side by side with their peaks filled. An amplitude of `full` swings by one spacing.
+
+    Those other than a `marked` one are pale.
+    """
 
     times: Floats
     traces: Floats
@@ -30,16 +34,20 @@ class Wiggles(Item):
     marked: int | None = None
 
     def paint(self, painter: QPainter, frame: Frame) -> None:
-        rows = np.arange(frame.rect.top(), frame.rect.bottom())
-        sampled, spacing = frame.y_on_axis(self.times), frame.rect.width() / (len(self.traces) + 1)
-        rows = rows[(rows >= sampled[0]) & (rows <= sampled[-1])]
+        shown, spacing = (
+            frame.visible(frame.axis.back(self.times)),
+            frame.rect.width() / (len(self.traces) + 1),
+        )
         for index, trace in enumerate(self.traces):
-            middle = frame.rect.left() + spacing * (index + 1)
-            x = middle + spacing * np.interp(rows, sampled, trace / self.full).clip(-1.5, 1.5)
-            painter.setPen(pen(frame.ink.colour("accent" if index == self.marked else self.colour)))
-            if (peak := x > middle).any():
-                draw_segments(painter, middle, rows[peak], x[peak], rows[peak])
-            draw_polyline(painter, x, rows)
+            colour = frame.ink.colour(self.colour, 1.0 if self.marked in (None, index) else 0.45)
+            swing = spacing * np.nan_to_num(trace[shown] / self.full).clip(-1.5, 1.5)
+            draw_wiggle(
+                painter,
+                frame.rect.left() + spacing * (index + 1),
+                swing,
+                frame.y_on_axis(self.times[shown]),
+                colour,
+            )
 
 
 @dataclass(frozen=True, eq=False)

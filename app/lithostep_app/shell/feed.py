@@ -29,6 +29,11 @@ class Feed(QObject, Generic[Result]):
         self.pending = False
 
     @property
+    def good(self) -> Result | None:
+        """`value`, unless the settings have since gone wrong."""
+        return None if self.error else self.value
+
+    @property
     def stale(self) -> bool:
         """Whether `value` should be shown dimmed."""
         return self.error is not None or (self.pending and not self._overdue.isActive())

@@ -2,7 +2,8 @@
 
 from importlib import import_module
 
-from PySide6.QtWidgets import QStackedWidget, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QStackedWidget, QTabBar, QTabWidget, QVBoxLayout, QWidget
 
 from lithostep_app.shell.session import Session
 from lithostep_app.shell.workspace import Workspace
@@ -56,10 +57,22 @@ class WorkspaceTabs(QTabWidget):
             _docked(workspace.panels, self.panels),
             _docked(workspace.tables, self.tables),
         )
+        for page in workspace.pages:
+            page.installEventFilter(workspace)
+
+
+class _SnugTabs(QTabBar):
+    """Tabs give up their padding before any is scrolled out of sight."""
+
+    def minimumTabSizeHint(self, index: int) -> QSize:
+        return QSize(
+            self.fontMetrics().horizontalAdvance(self.tabText(index)) + 6, self.tabSizeHint(index).height()
+        )
 
 
 def _docked(pages: dict[str, QWidget], stack: QStackedWidget) -> QTabWidget:
     tabs = QTabWidget(documentMode=True)
+    tabs.setTabBar(_SnugTabs(documentMode=True, expanding=False))
     for title, page in pages.items():
         tabs.addTab(page, title)
     stack.addWidget(tabs)

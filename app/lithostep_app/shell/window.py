@@ -103,7 +103,7 @@ class MainWindow(QMainWindow):
             self.addDockWidget(area, dock)
             dock.show()
         em = self.fontMetrics().height()
-        self.resizeDocks(list(self.docks[:2]), [10 * em, 19 * em], Qt.Orientation.Horizontal)
+        self.resizeDocks(list(self.docks[:2]), [11 * em, 19 * em], Qt.Orientation.Horizontal)
         self.resizeDocks([self.docks[2]], [self.height() // 4], Qt.Orientation.Vertical)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -12,6 +12,13 @@ from lithostep_app.tracks.scene import Frame, Item, Scale
 from lithostep_app.tracks.strokes import draw_polyline, draw_segments, pen, plot_font, thinned
 from lithostep_app.widgets.text import number_text
 
+TOP_COLOUR = "#8a2f6b"
+
+
+class HeadingOnly(Item):
+    def paint(self, painter: QPainter, frame: Frame) -> None:
+        """Its heading is all there is to it."""
+
 
 @dataclass(frozen=True, eq=False)
 class CurveItem(Item):
@@ -81,6 +88,26 @@ class StepItem(Item):
 
 
 @dataclass(frozen=True, eq=False)
+class Ranges(Item):
+    """A tinted box from `lows` to `highs` over each interval of depth."""
+
+    tops: Floats
+    bases: Floats
+    lows: Floats
+    highs: Floats
+    scale: Scale
+    colour: str = "accent"
+    opacity: float = 0.2
+
+    def paint(self, painter: QPainter, frame: Frame) -> None:
+        x = frame.x(self.scale, np.array([self.lows, self.highs]))
+        y = frame.y(np.clip([self.tops, self.bases], *frame.depths))
+        for left, right, top, base in np.vstack([x, y]).T.tolist():
+            box = QRectF(QPointF(left, top), QPointF(right, base)).normalized()
+            painter.fillRect(box, frame.ink.colour(self.colour, self.opacity))
+
+
+@dataclass(frozen=True, eq=False)
 class ValueLines(Item):
     """Vertical lines at values, or just ticks along the top if `tick` is their length."""
 
@@ -140,7 +167,7 @@ class TopsItem(Item):
     """Formation tops, named below their lines where there is room."""
 
     tops: tuple[Top, ...]
-    colour: str = "#8a2f6b"
+    colour: str = TOP_COLOUR
     names_end: float | None = None
     """The share of the width at which the names end. None starts them at the left edge."""
 

@@ -7,6 +7,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QWidget
 
+from lithostep.project import Entry
 from lithostep.project.layout import AXIS, AxisChoice, TrackLayout, TrackSpec, default_style
 from lithostep_app.shell.session import Session
 from lithostep_app.tracks.catalogue import AXES
@@ -17,6 +18,14 @@ from lithostep_app.widgets.text import menu_text
 
 CURVE_MIME = "application/x-lithostep-curve"
 _LEAST_WIDTH = 24
+
+
+def add_axis_menu(menu: QMenu, session: Session, entry: Entry) -> None:
+    axes = menu.addMenu("&Vertical axis")
+    for name in ("MD", *AXES):
+        action = axes.addAction(name, partial(session.set_part, "Change axis", AXIS, AxisChoice(name)))
+        action.setCheckable(True)
+        action.setChecked(name == (entry.get(AXIS) or AxisChoice()).name)
 
 
 class LayoutTool(Tool):
@@ -117,13 +126,7 @@ class LayoutTool(Tool):
                 "Remove track", partial(self._edit, "Remove track", layout.with_track(index, None))
             )
         menu.addAction("Default tracks", partial(self._edit, "Default tracks", None))
-        axes = menu.addMenu("Vertical axis")
-        for name in ("MD", *AXES):
-            action = axes.addAction(
-                name, partial(self._session.set_part, "Change axis", AXIS, AxisChoice(name))
-            )
-            action.setCheckable(True)
-            action.setChecked(name == (entry.get(AXIS) or AxisChoice()).name)
+        add_axis_menu(menu, self._session, entry)
 
     def drop_curve(self, name: str, pointer: Pointer) -> None:
         """Into the track under the pointer; at a track's edge or anywhere else, as a new track."""

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QLineF, Qt  # isort: skip (PySide6 must load before pyqtgraph)
 
 import numpy as np
-from pyqtgraph import arrayToQPath
+from pyqtgraph.functions import arrayToQPath, create_qpolygonf, ndarray_from_qpolygonf
 from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtGui import QColor, QFont, QPaintEngine, QPainter, QPen
 
@@ -67,6 +67,12 @@ def draw_polyline(painter: QPainter, x: Floats, y: Floats) -> None:
         draw_segments(painter, x[:-1], y[:-1], x[1:], y[1:])
     elif np.isfinite(x + y).any():
         painter.strokePath(arrayToQPath(x, y, connect="finite"), painter.pen())
+
+
+def fill_polygon(painter: QPainter, x: Floats, y: Floats) -> None:
+    polygon = create_qpolygonf(len(x))
+    ndarray_from_qpolygonf(polygon)[:] = np.column_stack([x, y])
+    painter.drawPolygon(polygon)
 
 
 def _is_raster(painter: QPainter) -> bool:

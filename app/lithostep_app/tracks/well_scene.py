@@ -12,6 +12,11 @@ from lithostep_app.tracks.scene import Axis, Heading, Item, Scale, Scene, Track
 _FIRST_VIEW_M = 160
 
 
+def extent_of(well: Well) -> tuple[float, float]:
+    """Never empty, even for a single sample."""
+    return float(well.depth[0]), float(max(well.depth[-1], well.depth[0] + 0.1))
+
+
 def scale_of(style: CurveStyle) -> Scale:
     return Scale(style.left, style.right, style.logarithmic)
 
@@ -46,15 +51,16 @@ def well_scene(
         )
         for spec in layout.tracks
     )
-    extent = float(well.depth[0]), float(max(well.depth[-1], well.depth[0] + 0.1))
-    return Scene(well.name, axis or Axis("MD", well.depth_unit), extent, tracks, (TopsItem(well.tops),))
+    return Scene(
+        well.name, axis or Axis("MD", well.depth_unit), extent_of(well), tracks, (TopsItem(well.tops),)
+    )
 
 
 def first_view(well: Well, layout: TrackLayout) -> tuple[float, float]:
     """A screenful where most of the layout's curves are present and lively."""
     depth, span = well.depth, _FIRST_VIEW_M / well.metres_per_unit
     if depth[-1] - depth[0] < 1.5 * span:
-        return float(depth[0]), float(max(depth[-1], depth[0] + 0.1))
+        return extent_of(well)
     starts = np.linspace(depth[0], depth[-1] - span, 40)
     merit = np.zeros(len(starts))
     for style in (style for track in layout.tracks for style in track.curves if style.curve in well):

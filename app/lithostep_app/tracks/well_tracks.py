@@ -12,14 +12,19 @@ from lithostep.project.layout import AXIS, AxisChoice, TrackLayout
 from lithostep_app.shell.feed import Feed
 from lithostep_app.shell.session import Session
 from lithostep_app.tracks.catalogue import AXES, TRACK_KINDS
+from lithostep_app.tracks.items import HeadingOnly
 from lithostep_app.tracks.layout_tool import CURVE_MIME, LayoutTool
 from lithostep_app.tracks.overview import Overview
 from lithostep_app.tracks.scene import Axis, Heading, Item, Scene, TrackKind
 from lithostep_app.tracks.tools import Pointer
 from lithostep_app.tracks.tops_tool import TopsTool
 from lithostep_app.tracks.view import TrackView
-from lithostep_app.tracks.well_scene import first_view, well_scene
+from lithostep_app.tracks.well_scene import extent_of, first_view, well_scene
 from lithostep_app.widgets.text import Notice
+
+
+def whole_well(entry: Entry) -> tuple[float, float]:
+    return extent_of(entry.well)
 
 
 class WellTracks(QWidget):
@@ -106,7 +111,7 @@ class WellTracks(QWidget):
             well_scene(entry.well, layout, computed, None if self._axis.error else self._axis.value)
         )
         tracks = tuple(
-            track.adding(_Untitled(heading=Heading(self.kinds[track.spec.kind].title, colour="faint")))
+            track.adding(HeadingOnly(heading=Heading(self.kinds[track.spec.kind].title, colour="faint")))
             if not track.headings and track.spec.kind in self.kinds
             else track
             for track in scene.tracks
@@ -144,10 +149,3 @@ class WellTracks(QWidget):
             self.view.depth_range = shown
             self.view.update()
             self._overview.update()
-
-
-class _Untitled(Item):
-    """Names a track that has nothing to show yet."""
-
-    def paint(self, painter: object, frame: object) -> None:
-        pass

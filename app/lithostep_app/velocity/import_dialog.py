@@ -3,8 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from lithostep import SettingError
 from lithostep.formats.tables import Choices, Question
@@ -15,20 +14,17 @@ from lithostep.velocity import VspRecord
 from lithostep.velocity.vsp import bare_well
 from lithostep_app.shell.feed import Feed
 from lithostep_app.shell.session import Session
+from lithostep_app.widgets.dialog import PreviewDialog
 from lithostep_app.widgets.fields import Choice, TextField
 from lithostep_app.widgets.form import Form
 from lithostep_app.widgets.text import Notice
 
-Button = QDialogButtonBox.StandardButton
 
-
-class VspDialog(QDialog):
+class VspDialog(PreviewDialog):
     """Without a current well, the traces get one of their own."""
 
     def __init__(self, session: Session, parent: QWidget, path: Path) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(f"VSP traces from {path.name}")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        super().__init__(parent, f"VSP traces from {path.name}", "&Import")
         self._session, self._path, self._options = session, path, dict[str, str]()
         self._well = session.entry.well if session.entry else bare_well(name=path.stem)
         self.record: Feed[VspRecord] = Feed(session.jobs, "Reading VSP traces", self)
@@ -38,10 +34,6 @@ class VspDialog(QDialog):
             self.fields[option.key] = field = Choice(values) if values else TextField("from the file")
             field.committed.connect(partial(self._choose, option.key))
             self.form.row(option.title, field, tip=option.help or option.title, field=option.key)
-        self.buttons = QDialogButtonBox(Button.Ok | Button.Cancel)
-        self.buttons.button(Button.Ok).setText("Import")
-        self.buttons.accepted.connect(self._import)
-        self.buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)
         for widget in (self.form, self.outcome, self.buttons):
             column.addWidget(widget)
@@ -61,9 +53,7 @@ class VspDialog(QDialog):
 
     def _show(self) -> None:
         record, error = self.record.value, self.record.error
-        self.buttons.button(Button.Ok).setEnabled(
-            record is not None and not error and not self.record.pending
-        )
+        self.ok.setEnabled(record is not None and not error and not self.record.pending)
         asked = isinstance(error, Question) and error.option in self.fields
         self.form.flag(SettingError(error.option, str(error)) if isinstance(error, Question) else None)
         if error or record is None:
@@ -78,11 +68,11 @@ class VspDialog(QDialog):
         ]
         self.outcome.say("\n".join(lines), "text")
 
-    def _import(self) -> None:
+    def accept(self) -> None:
         session = self._session
         entry = (session.entry or Entry(self._well)).with_part(VSP_RECORD, self.record.value)
         if session.entry:
             session.edit_entry("Import VSP traces", entry.with_part(VSP_PICKS, None))
         else:
             session.add(entry)
-        self.accept()
+        super().accept()

@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
 from lithostep.arrays import Floats, round_step, significant
+from lithostep.well import FAMILIES
+from lithostep_app.tracks.items import Ranges
 from lithostep_app.tracks.scene import Frame, Heading, Item, Scale, Scene
 from lithostep_app.tracks.strokes import draw_segments, pen
 
-SHOT_COLOUR = "#0f7f74"
+SHOT_COLOUR, SONIC_COLOUR = "#0f7f74", FAMILIES["sonic"].colour
 _DOTS_UP_TO = 250
 _DIVISIONS, _ROUND_STEPS = 10, (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 
@@ -65,26 +67,6 @@ class LevelPoints(Item):
             return ""
         value = self.values[np.abs(self.depths - depth).argmin()]
         return f"{self.heading.title} {value:.2f} {self.heading.unit}" if np.isfinite(value) else ""
-
-
-@dataclass(frozen=True, eq=False)
-class Ranges(Item):
-    """A tinted box from `lows` to `highs` over each interval of depth."""
-
-    tops: Floats
-    bases: Floats
-    lows: Floats
-    highs: Floats
-    scale: Scale
-    colour: str = "accent"
-    opacity: float = 0.2
-
-    def paint(self, painter: QPainter, frame: Frame) -> None:
-        x = frame.x(self.scale, np.array([self.lows, self.highs]))
-        y = frame.y(np.clip([self.tops, self.bases], *frame.depths))
-        for left, right, top, base in np.vstack([x, y]).T.tolist():
-            box = QRectF(QPointF(left, top), QPointF(right, base)).normalized()
-            painter.fillRect(box, frame.ink.colour(self.colour, self.opacity))
 
 
 def residual_items(md: Floats, residuals: Floats, statuses: Sequence[str], band: float) -> tuple[Item, ...]:

@@ -6,9 +6,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QGridLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QPushButton, QWidget
 
 from lithostep import Curve, SettingError, Well
 from lithostep.arrays import significant, true_runs
@@ -23,13 +21,13 @@ from lithostep_app.tracks.items import Bands, TopsItem
 from lithostep_app.tracks.overview import Overview
 from lithostep_app.tracks.scene import Axis, Scene, Track
 from lithostep_app.tracks.view import TrackView
-from lithostep_app.tracks.well_scene import curve_item
+from lithostep_app.tracks.well_scene import curve_item, extent_of
 from lithostep_app.wells.editor import WellEditor
 from lithostep_app.wells.showing import shown_range
+from lithostep_app.widgets.dialog import PreviewDialog
 from lithostep_app.widgets.fields import Choice, NumberField, TextField, parse_number
 from lithostep_app.widgets.form import Form
 
-Button = QDialogButtonBox.StandardButton
 # Title -> the function, and the fields that it takes.
 OPERATIONS: dict[str, tuple[Callable[..., Curve | Well], tuple[str, ...]]] = {
     "Despike": (despike, ("window", "threshold", "top", "base")),
@@ -84,10 +82,9 @@ def _conditioned(well: Well, name: str, operation: str, values: dict[str, Any], 
     return Outcome(source, made, changes, f"{summary}, in {counted(len(changes), 'place')}.")
 
 
-class ConditioningDialog(QDialog):
+class ConditioningDialog(PreviewDialog):
     def __init__(self, session: Session, parent: QWidget, name: str | None = None) -> None:
-        super().__init__(parent)
-        self.setWindowTitle("Condition a log")
+        super().__init__(parent, "Condition a log")
         self._editor = WellEditor(session)
         self._editor.bind(self)
         self._well = well = self._editor.well
@@ -99,7 +96,6 @@ class ConditioningDialog(QDialog):
         self.curve.show_value(name or (well.best_of("sonic") or well.curves[0]).name)
         self.operation = Choice({title: title for title in OPERATIONS})
         self._build_form()
-        self.buttons = QDialogButtonBox(Button.Ok | Button.Cancel)
         grid = QGridLayout(self)
         grid.addWidget(self.form, 0, 0)
         grid.addWidget(self.buttons, 1, 0)
@@ -109,8 +105,6 @@ class ConditioningDialog(QDialog):
         em = self.fontMetrics().height()
         self.form.setFixedWidth(20 * em)
         self.resize(54 * em, 34 * em)
-        self.buttons.accepted.connect(self.accept)
-        self.buttons.rejected.connect(self.reject)
         self.outcome.changed.connect(self._show)
         self.finished.connect(self.outcome.clear)
         self._request()
@@ -166,13 +160,6 @@ class ConditioningDialog(QDialog):
         self.in_place.toggled.connect(self._show)
         self.curve.committed.connect(self._request)
         self.operation.committed.connect(self._request)
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        # Enter in a field shows its effect; it must not close the dialog before that is seen.
-        if not (
-            event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and isinstance(self.focusWidget(), TextField)
-        ):
-            super().keyPressEvent(event)
 
     def accept(self) -> None:
         self._accepting = self.outcome.pending
@@ -242,7 +229,7 @@ class ConditioningDialog(QDialog):
         self.form.flag(error)
         if error and not isinstance(error, SettingError):
             self.summary.say(str(error), "error")
-        self.buttons.button(Button.Ok).setEnabled(error is None)
+        self.ok.setEnabled(error is None)
         return error is None and not any(
             row.typing_error and row.holder.isVisible() for row in self.form.rows
         )
@@ -275,5 +262,6 @@ def _preview(well: Well, name: str, outcome: Outcome | None) -> Scene:
         track = replace(track, items=(Bands(outcome.changes, "warning", 0.2), *track.items, item))
     guide = well.best_of("gamma")
     beside = [Track(items=(curve_item(well, default_style(guide)),))] if guide and guide.name != name else []
-    extent = float(well.depth[0]), float(max(well.depth[-1], well.depth[0] + 0.1))
-    return Scene(well.name, Axis("MD", well.depth_unit), extent, (track, *beside), (TopsItem(well.tops),))
+    return Scene(
+        well.name, Axis("MD", well.depth_unit), extent_of(well), (track, *beside), (TopsItem(well.tops),)
+    )

@@ -81,9 +81,8 @@ class ItemsPage(TablePage):
         super().__init__()
         self._editor = editor
         self.add = self.button("Add", "Add an item at the end.", self._add)
-        self.button("Delete", "Delete the selected items.", lambda: self._remove(self.table.selected_rows()))
+        self.removal("items", self._remove)
         self.table.edited.connect(self._edit)
-        self.table.removal_requested.connect(self._remove)
 
     def refresh(self) -> None:
         items = self._editor.well.header

@@ -5,9 +5,8 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMenu, QWidget
 
-from lithostep.project.layout import AXIS, AxisChoice
 from lithostep_app.shell.session import Session
-from lithostep_app.tracks.catalogue import AXES
+from lithostep_app.tracks.layout_tool import add_axis_menu
 from lithostep_app.wells.conditioning_dialog import ConditioningDialog
 from lithostep_app.wells.curve_dialog import CurveDialog
 from lithostep_app.wells.editor import WellEditor
@@ -34,11 +33,7 @@ def fill_well_menu(menu: QMenu, session: Session, parent: QWidget) -> None:
     editor, well = WellEditor(session), session.entry.well
     for text, page in (("&Header and datums…", "Header"), ("&Tops…", "Tops"), ("&Survey…", "Survey")):
         menu.addAction(text, partial(show_well_sheet, session, parent, page))
-    axes = menu.addMenu("&Vertical axis")
-    for name in ("MD", *AXES):
-        action = axes.addAction(name, partial(session.set_part, "Change axis", AXIS, AxisChoice(name)))
-        action.setCheckable(True)
-        action.setChecked(name == (session.entry.get(AXIS) or AxisChoice()).name)
+    add_axis_menu(menu, session, session.entry)
     menu.addSeparator()
     properties = menu.addMenu("Curve &properties")
     condition = menu.addAction("&Condition a log…", partial(condition_curve, session, parent, None))

@@ -11,7 +11,6 @@ from lithostep.arrays import Floats
 from lithostep.formats.well_tables import dogleg_column, place_columns
 from lithostep.well import Survey, minimum_curvature
 from lithostep_app.theme import current_ink
-from lithostep_app.tracks.strokes import pen
 from lithostep_app.wells.editor import WellEditor
 from lithostep_app.wells.exports import ask_export
 from lithostep_app.widgets.fields import parse_number
@@ -29,9 +28,7 @@ class SurveyPage(QSplitter):
         self._editor = editor
         self.stations = page = TablePage()
         self.add = page.button("Add", "Add a station below the last.", self._add)
-        page.button(
-            "Delete", "Delete the selected stations.", lambda: self._remove(page.table.selected_rows())
-        )
+        page.removal("stations", self._remove)
         page.button(
             "Import…", "Read a survey from a file.", partial(editor.session.import_requested.emit, "survey")
         )
@@ -39,7 +36,6 @@ class SurveyPage(QSplitter):
             "Export…", "Write the trajectory as CSV.", partial(ask_export, editor, self, "Trajectory")
         )
         page.table.edited.connect(self._edit)
-        page.table.removal_requested.connect(self._remove)
         page.table.picked.connect(self._draw)
         self._plan, self._section = Plot(), Plot()
         self._section.invertY()
@@ -86,8 +82,8 @@ class SurveyPage(QSplitter):
         logged = np.linspace(well.depth[0], well.depth[-1], _PLOTTED_POINTS)
         marked = np.empty(0) if picked is None else _rows(well)[picked : picked + 1, 0]
         for depths, style in (
-            (whole, {"pen": pen(ink.colour("faint"), 0)}),
-            (logged, {"pen": {"color": ink.accent, "width": 2}}),
+            (whole, {"pen": self._plan.pen("faint")}),
+            (logged, {"pen": self._plan.pen("accent", 2)}),
             (marked, {"pen": None, "symbol": "o", "symbolSize": 8, "symbolBrush": ink.error}),
         ):
             north, east, tvd = path.position(depths).T

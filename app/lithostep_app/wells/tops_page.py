@@ -24,9 +24,7 @@ class TopsPage(TablePage):
         super().__init__()
         self._editor = editor
         self.add = self.button("Add", "Add a top in the middle of the depths on view.", self._add)
-        self.button(
-            "Delete", "Delete the selected tops.", lambda: editor.remove_tops(self.table.selected_rows())
-        )
+        self.removal("tops", editor.remove_tops)
         self.button(
             "Import…", "Read tops from a file.", partial(editor.session.import_requested.emit, "tops")
         )
@@ -34,7 +32,6 @@ class TopsPage(TablePage):
             "Export…", "Write the tops as CSV.", partial(ask_export, editor, self, "Tops")
         )
         self.table.edited.connect(self._edit)
-        self.table.removal_requested.connect(editor.remove_tops)
         self.table.picked.connect(lambda row: reveal_depth(editor.session, editor.well.tops[row].depth))
 
     def refresh(self) -> None:

@@ -30,7 +30,7 @@ class TextField(QLineEdit):
     def __init__(self, placeholder: str = "") -> None:
         super().__init__(placeholderText=placeholder)
         self._shown = ""
-        self.setMinimumWidth(44)
+        self.setMinimumWidth(36)
         self.editingFinished.connect(self._commit)
 
     def parse(self, text: str) -> Any:

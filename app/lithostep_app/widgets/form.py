@@ -4,7 +4,16 @@ from dataclasses import dataclass
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QFrame,
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
 
 from lithostep import LithostepError, SettingError
 from lithostep_app.theme import current_ink
@@ -79,6 +88,9 @@ class Form(QScrollArea):
             widget.setToolTip(widget.toolTip() or plain_tip(tip))
         for widget in widgets:
             line.addWidget(widget)
+            if isinstance(widget, QPushButton):
+                # A style's least width for buttons would push a narrow panel out of its dock.
+                widget.setMinimumWidth(widget.fontMetrics().horizontalAdvance(widget.text()) + 20)
             if isinstance(widget, TextField):
                 widget.rejected.connect(partial(_mistyped, row))
         index = self._grid.rowCount()

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QRectF, QSizeF, Signal  # isort: skip (PySide6 must load before pyqtgraph)
-from PySide6.QtGui import QPainter  # isort: skip
+from PySide6.QtGui import QPainter, QPen  # isort: skip
 
 import pyqtgraph as pg
 
 from lithostep_app.printing.picture import save_picture
 from lithostep_app.theme import current_ink, paper_ink
+from lithostep_app.tracks.strokes import pen
 
 
 class Plot(pg.PlotWidget):
@@ -32,6 +33,12 @@ class Plot(pg.PlotWidget):
     def label(self, side: str, text: str) -> None:
         """An axis title. pyqtgraph takes titles as markup, so names from files must come this way."""
         self.setLabel(side, html.escape(text))
+
+    def pen(self, colour: str, width: float = 1.0, dashed: bool = False) -> QPen:
+        """As thick on a dense screen as on any other."""
+        made = pen(current_ink().colour(colour), width * self.devicePixelRatioF(), dashed)
+        made.setCosmetic(True)
+        return made
 
     def save(self, path: Path) -> None:
         """Export as PNG, SVG or PDF."""

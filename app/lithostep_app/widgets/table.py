@@ -5,6 +5,7 @@ import io
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -47,7 +48,7 @@ class Column:
     title: str
     values: Sequence[Any] | np.ndarray
     decimals: int | None = None
-    """None shows four significant digits."""
+    """None shows about four significant digits."""
     editable: bool = False
     icon: Callable[[int], Any] | None = None
     tip: str = ""
@@ -56,12 +57,33 @@ class Column:
         value = self.values[row]
         return value.item() if isinstance(value, np.generic) else value
 
+    @cached_property
+    def _shared_decimals(self) -> int | None:
+        """So that decimal points line up, unless the values differ too much in size, or are to be retyped."""
+        held = (
+            self.values
+            if isinstance(self.values, np.ndarray)
+            else [v for v in self.values if isinstance(v, float)]
+        )
+        sizes = np.abs(np.asarray(held, float))
+        sizes = sizes[np.isfinite(sizes) & (sizes > 0)]
+        if (
+            self.editable
+            or not len(sizes)
+            or sizes.max() > 100 * np.percentile(sizes, 10)
+            or sizes.max() < 1e-3
+        ):
+            return None
+        most = max(3 - math.floor(math.log10(sizes.max())), 0)
+        return next((few for few in range(most) if np.allclose(sizes.round(few), sizes, 1e-9, 0)), most)
+
     def text(self, row: int) -> str:
         value = self.value(row)
         if isinstance(value, float):
+            decimals = self._shared_decimals if self.decimals is None else self.decimals
             return (
-                f"{value:.{self.decimals}f}"
-                if self.decimals is not None and math.isfinite(value)
+                f"{value:.{decimals}f}"
+                if decimals is not None and math.isfinite(value)
                 else number_text(value)
             )
         return "" if value is None else str(value)

@@ -35,6 +35,15 @@ class TablePage(QWidget):
         self._buttons.insertWidget(self._buttons.count() - 1, button)
         return button
 
+    def removal(self, things: str, remove: Callable[[list[int]], object]) -> QPushButton:
+        """A Remove button, and the Delete key, for the selected rows."""
+        self.table.removal_requested.connect(remove)
+        return self.button(
+            "Remove",
+            f"Remove the selected {things}.",
+            lambda: (rows := self.table.selected_rows()) and remove(rows),
+        )
+
     def flag(self, error: LithostepError | None, *fields: str) -> None:
         """Explain `error` above the table if it is about one of these fields; else clear the remark."""
         self.problem.say(

@@ -18,7 +18,7 @@ from lithostep.velocity import Checkshots, Levels, Source, place_levels
 from lithostep.velocity.mixups import check_against_sonic, check_average, sonic_ratio
 from lithostep.velocity.sonic import SonicLog, prepare_sonic
 from lithostep.velocity.vsp import bare_well
-from lithostep.well import Well, convert
+from lithostep.well import Datums, Well, convert
 
 _DEPTHS = ("md", "tvd", "tvdss")
 _TIMES = ("s", "ms", "µs")
@@ -231,6 +231,11 @@ def read_first_breaks(
 
 def well_of_table(source: tables.Source, choices: Choices) -> Well:
     """A hole without logs, with the name and depth unit of a table of first breaks."""
-    columns = attempt(tables.load_table(source, choices), FIRST_BREAK_TABLE, choices).columns
+    return bare_well_for(attempt(tables.load_table(source, choices), FIRST_BREAK_TABLE, choices).columns)
+
+
+def bare_well_for(columns: Columns) -> Well:
+    """A hole without logs, with a table's name and depth unit. Only first breaks count from the datum."""
     in_feet = next((columns.units[role] for role in _DEPTHS if role in columns.units), "m") == "ft"
-    return bare_well("ft" if in_feet else "m", columns.well_name or Path(columns.table.name).stem)
+    well = bare_well("ft" if in_feet else "m", columns.well_name or Path(columns.table.name).stem)
+    return well if columns.kind is FIRST_BREAK_TABLE else replace(well, datums=Datums())

@@ -13,6 +13,7 @@ from lithostep.project.document import Entry, Part, Project
 from lithostep.project.drift import calibration
 from lithostep.project.memo import remembered
 from lithostep.project.seismic import line_for, well_choice
+from lithostep.seismic.forward import gardner_density
 from lithostep.seismic.tie import Tie, TieSettings, log_in_time, tie_trace
 from lithostep.seismic.traces import TraceChoice, Traces
 from lithostep.velocity import Calibration
@@ -54,7 +55,7 @@ def tied_line(project: Project, entry: Entry) -> tuple[Traces, int]:
 
 def impedance_log(entry: Entry, slowness: Floats) -> Floats:
     """In (m/s)(g/cm³) on the well's depths. Gardner's rule, scaled to the density log, fills its gaps."""
-    name, gardner = tie_setup(entry).density, 0.31 * slowness**-0.25
+    name, gardner = tie_setup(entry).density, gardner_density(1 / slowness)
     if name.lower() in ("gardner", "constant"):
         return (gardner if name.lower() == "gardner" else _CONSTANT_DENSITY) / slowness
     curve = entry.well[name] if name else entry.well.best_of("density")

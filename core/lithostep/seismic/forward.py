@@ -40,6 +40,11 @@ class ImpedanceModel:
         return self.impedance[np.searchsorted(self.top_ms[1:], times, side="right")]
 
 
+def gardner_density(velocity: Floats) -> Floats:
+    """In g/cm³, from m/s (Gardner et al. 1974)."""
+    return 0.31 * velocity**0.25
+
+
 def transform_for(times: Floats, model: ImpedanceModel, multiples: Multiples) -> Transform:
     if multiples not in get_args(Multiples):
         raise SettingError("multiples", "Multiples are none, internal or all.")

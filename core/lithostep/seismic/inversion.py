@@ -15,6 +15,7 @@ from lithostep.seismic.wavelets import Wavelet
 
 _MOST_LAYERS = 500
 _MOST_STEPS = 60
+_STRUCTURE_MS = 40.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,10 +138,22 @@ def invert_line(
         control.progress(len(models) / traces.count)
         model = models[index - 1 if index > first else index + 1]
         if not shown.dead[index]:
-            carried = ImpedanceModel(model.top_ms, start.impedance)
+            carried = ImpedanceModel(_carried_tops(model, at_well.model), start.impedance)
             fit = TraceFit(traces.take(index), carried, at_well.wavelet, settings, control)
             # Boundaries move little from one trace to the next, so they need no sweep.
             model = fit.unpack(fit.descend(fit.start, [], 3.0, SEARCH_STEPS)[0])[0]
         models[index] = model
     values = [models[index].at(shown.times) for index in range(traces.count)]
     return shown.with_values(values, name=f"{traces.name} impedance")
+
+
+def _carried_tops(neighbour: ImpedanceModel, at_well: ImpedanceModel) -> Floats:
+    """The neighbour's tops, but weak ones follow the strong ones near them: alone they would wander."""
+    tops, strength = at_well.top_ms[1:], at_well.coefficients**2 + 1e-12
+    moved, weights = (
+        neighbour.top_ms[1:] - tops,
+        strength / (1 + ((tops[:, None] - tops) / _STRUCTURE_MS) ** 4),
+    )
+    own = strength / (strength + strength.mean() / 4)
+    carried = np.sort(tops + own * moved + (1 - own) * (weights @ moved) / weights.sum(axis=1))
+    return np.r_[min(at_well.top_ms[0], carried[0] - 1), carried + 1e-6 * np.arange(len(carried))]

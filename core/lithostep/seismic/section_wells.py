@@ -9,6 +9,7 @@ import numpy as np
 from lithostep.arrays import Floats, FrozenArrays, Ints
 from lithostep.blocking import LayerModel
 from lithostep.errors import InputError, SettingError
+from lithostep.seismic.forward import gardner_density
 from lithostep.velocity import Calibration
 from lithostep.well import Well
 
@@ -80,7 +81,7 @@ def well_layers(model: LayerModel, calibration: Calibration) -> WellLayers:
         well.name,
         edges[ends],
         velocity,
-        np.where(np.isnan(measured), 0.31 * velocity**0.25, measured),
+        np.where(np.isnan(measured), gardner_density(velocity), measured),
         float(times[ends[0]]),
         tuple(zip((top.name for top in well.tops), depths.tolist(), strict=True)),
         tuple(model.rocks[layer] for layer in kept),

@@ -21,6 +21,10 @@ IMPORTERS = (
         CHECKSHOT_TABLE, lambda entry, read: entry.with_part(CHECKSHOTS, read.value), _summary, "Drift"
     ),
     TableImporter(
-        FIRST_BREAK_TABLE, lambda entry, read: entry.with_part(VSP_PICKS, read.value), _summary, "VSP"
+        FIRST_BREAK_TABLE,
+        lambda entry, read: entry.with_part(VSP_PICKS, read.value),
+        _summary,
+        "VSP",
+        stands_alone=True,
     ),
 )

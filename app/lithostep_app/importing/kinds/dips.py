@@ -27,8 +27,12 @@ def _dips_summary(dips: Dips) -> str:
 
 
 IMPORTERS = (
-    TableImporter(DIP_TABLE, _set_dips, _dips_summary, workspace="Dips"),
+    TableImporter(DIP_TABLE, _set_dips, _dips_summary, workspace="Dips", stands_alone=True),
     TableImporter(
-        DIRECTION_TABLE, _set_directions, lambda rows: counted(len(rows), "direction"), workspace="Dips"
+        DIRECTION_TABLE,
+        _set_directions,
+        lambda rows: counted(len(rows), "direction"),
+        workspace="Dips",
+        stands_alone=True,
     ),
 )

@@ -23,8 +23,7 @@ class AgreementPage(TablePage):
         self.pairs = QMenu(self)
         self.pairs.aboutToShow.connect(self._list_pairs)
         self.button("Add rule", "Two logs in the fit that measure one quantity should agree.", self.pairs)
-        self.button("Remove", "Remove the selected rules.", lambda: self._remove(self.table.selected_rows()))
-        self.table.removal_requested.connect(self._remove)
+        self.removal("rules", self._remove)
         self.table.edited.connect(self._edit)
 
     def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:

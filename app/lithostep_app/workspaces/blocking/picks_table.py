@@ -27,13 +27,10 @@ class PicksPage(TablePage):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor = editor
-        self.remove = self.button(
-            "Remove", "Take back the selected decisions.", lambda: self._remove(self.table.selected_rows())
-        )
+        self.remove = self.removal("decisions", self._remove)
         self.button(
             "Remove all", "Take back every decision in this table.", lambda: self._store("Remove picks", [])
         )
-        self.table.removal_requested.connect(self._remove)
         self.table.edited.connect(self._edit)
 
     def interval(self, row: int) -> tuple[float, float]:

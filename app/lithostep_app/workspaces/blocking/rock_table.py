@@ -21,9 +21,8 @@ class RockTablePage(TablePage):
         super().__init__()
         self._editor = editor
         self.table.edited.connect(self._edit)
-        self.table.removal_requested.connect(self._remove)
         self.add = self.button("Add row", "A new rock, at the top so that it wins ties.", self._add)
-        self.button("Remove", "Remove the selected rows.", lambda: self._remove(self.table.selected_rows()))
+        self.removal("rows", self._remove)
         self.more = QMenu(self)
         self.more.addAction("Move up", lambda: self._move(-1))
         self.more.addAction("Move down", lambda: self._move(1))

@@ -36,7 +36,7 @@ class RocksPanel(Form):
         self.row("Rock", self.rock, self.draw, tip="The row of the rock table whose box is shown.")
         self.pattern, self.colour = (
             Choice({name.capitalize(): name for name in PATTERNS}),
-            QPushButton("Colour…"),
+            QPushButton("Colour"),
         )
         self.row("Look", self.pattern, self.colour, tip="How this rock is drawn.")
         session = editor.session
@@ -44,9 +44,9 @@ class RocksPanel(Form):
         self.weight_slider = Slider(session, 1e-3, 1e3, self._set_weight, logarithmic=True)
         self.background_slider = Slider(session, 1e-6, 1, self._set_background, logarithmic=True)
         for field in (self.weight, self.background):
-            field.setFixedWidth(66)
+            field.setFixedWidth(56)
         self.row(
-            "Prior weight α",
+            "Weight α",
             self.weight_slider,
             self.weight,
             tip="How far this row's values make sense as a rock. Raising it draws layers into its box.",

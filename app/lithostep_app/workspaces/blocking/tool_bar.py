@@ -1,15 +1,13 @@
 """The strip above the tracks: what the mouse does, and which judging tracks are on show."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QButtonGroup, QHBoxLayout, QToolButton, QWidget
 
 from lithostep.project.layout import TrackLayout, TrackSpec
 from lithostep_app.tracks.well_tracks import WellTracks
 from lithostep_app.widgets.fields import Choice
-from lithostep_app.widgets.text import plain_tip
+from lithostep_app.widgets.tool_bar import ToolBar
 from lithostep_app.workspaces.blocking.editor import Editor
 from lithostep_app.workspaces.blocking.scene import OWN_KINDS
 
@@ -26,41 +24,26 @@ _TRACKS = {
 }
 
 
-class ToolBar(QWidget):
+class BlockingBar(ToolBar):
     mode_changed = Signal(str)
 
     def __init__(self, editor: Editor, tracks: WellTracks) -> None:
         super().__init__()
         self._editor, self._tracks = editor, tracks
-        self.buttons: dict[str, QToolButton] = {}
-        self._row, modes = QHBoxLayout(self), QButtonGroup(self)
-        self._row.setContentsMargins(2, 2, 2, 2)
-        self._row.setSpacing(2)
-        for mode, tip in _MODES.items():
-            modes.addButton(self._button(mode, tip, partial(self._choose, mode)))
-        self.buttons["Look"].setChecked(True)
+        self.modes(_MODES, self._choose)
         self.rock = Choice()
         self.rock.setToolTip("The rock to paint. Add others in the rock table.")
         self.rock.setMaximumWidth(130)
         self.rock.hide()
-        self._row.addWidget(self.rock, 2)
-        self._row.addStretch(1)
+        self.row.addWidget(self.rock, 2)
+        self.row.addStretch(1)
         for title, tip in _TRACKS.items():
-            self._button(title, tip, partial(self._toggle, title.lower()))
+            self.switch(title, tip, partial(self._toggle, title.lower()))
 
     def refresh(self) -> None:
         self.rock.show_options({**{name: name for name in self._editor.rocks.names}, "(erase)": None})
         for title in _TRACKS:
             self.buttons[title].setChecked(self._tracks.track_layout().has(title.lower()))
-
-    def _button(self, text: str, tip: str, action: Callable[[], None]) -> QToolButton:
-        button = self.buttons[text] = QToolButton(autoRaise=True)
-        button.setText(text)
-        button.setCheckable(True)
-        button.setToolTip(plain_tip(tip))
-        button.clicked.connect(lambda: action())
-        self._row.addWidget(button)
-        return button
 
     def _choose(self, mode: str) -> None:
         self.rock.setVisible(mode == "Paint rock")
@@ -68,7 +51,7 @@ class ToolBar(QWidget):
         self._tracks.view.setFocus()
         self.mode_changed.emit(mode)
 
-    def _toggle(self, kind: str) -> None:
+    def _toggle(self, kind: str, _on: bool) -> None:
         layout = self._tracks.track_layout()
         if layout.has(kind):
             self._tracks.edit_layout(

@@ -30,7 +30,7 @@ from lithostep_app.workspaces.blocking.extra_tracks import (
 )
 from lithostep_app.workspaces.blocking.interval_tool import IntervalTool
 from lithostep_app.workspaces.blocking.scene import OWN_KINDS, blocking_layout, with_layers
-from lithostep_app.workspaces.blocking.tool_bar import ToolBar
+from lithostep_app.workspaces.blocking.tool_bar import BlockingBar
 
 
 class BlockingView(QWidget):
@@ -53,7 +53,7 @@ class BlockingView(QWidget):
             IntervalTool(self.tracks.redraw),
         )
         self.tracks.view.tools[:0] = [self._interval, self._boundaries]
-        self.tool_bar, self.notice = ToolBar(editor, self.tracks), Notice()
+        self.tool_bar, self.notice = BlockingBar(editor, self.tracks), Notice()
         self.notice.setMargin(4)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)

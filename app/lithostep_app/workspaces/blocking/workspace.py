@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QEvent, QObject, QTimer
-from PySide6.QtWidgets import QVBoxLayout
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from lithostep.blocking.description import describe
 from lithostep.formats import write_rocks
@@ -77,9 +77,7 @@ class BlockingWorkspace(Workspace):
             "Confusion": self.confusion,
         }
         # Each has `refresh(model, error)`.
-        self._pages: list[Any] = [*self.panels.values(), *self.tables.values()]
-        for page in self._pages:
-            page.installEventFilter(self)
+        self._pages: list[Any] = self.pages
         self._link()
 
     def _link(self) -> None:
@@ -118,12 +116,10 @@ class BlockingWorkspace(Workspace):
         ]
 
     def describe(self) -> list[str]:
-        return describe(self.fit.value) if self.fit.value and not self.fit.error else []
+        return describe(self.fit.good) if self.fit.good else []
 
-    def eventFilter(self, page: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Show:
-            self._redraw()
-        return False
+    def page_shown(self, page: QWidget) -> None:
+        self._redraw()
 
     def _save_crossplot(self, path: Path) -> None:
         self.rocks_panel.refresh(self.fit.value, self.fit.error)
@@ -136,7 +132,6 @@ class BlockingWorkspace(Workspace):
         self._show_pages()
 
     def _show_pages(self) -> None:
-        """Only the pages in front are kept up to date."""
         for page in self._pages:
             if self.session.entry and page.isVisible():
                 page.refresh(self.fit.value, self.fit.error)

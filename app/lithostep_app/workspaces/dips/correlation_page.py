@@ -3,12 +3,10 @@
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtGui import QPen
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from lithostep.dipmeter import DipResult
 from lithostep_app.theme import current_ink
-from lithostep_app.tracks.strokes import pen
 from lithostep_app.widgets.plot import Plot, save_plots
 from lithostep_app.widgets.text import Notice
 from lithostep_app.workspaces.dips.editor import Editor
@@ -64,9 +62,9 @@ class CorrelationPage(QWidget):
             if np.isfinite(values).any():
                 low, high = np.nanmin(values), np.nanmax(values)
                 x = index - 0.45 + 0.9 * (values - low) / ((high - low) or 1)
-                self.pads.plot(x, run.depth[rows], pen=_thin(colour), connect="finite")
+                self.pads.plot(x, run.depth[rows], pen=self.pads.pen(colour), connect="finite")
         for edge in (depth - result.window / 2, depth + result.window / 2):
-            self.pads.plot([-0.5, 3.5], [edge, edge], pen=_thin("faint"))
+            self.pads.plot([-0.5, 3.5], [edge, edge], pen=self.pads.pen("faint"))
         self.pads.getAxis("bottom").setTicks([list(enumerate(run.pad_names))])
         self.pads.label("left", f"MD, {run.unit}")
         lags, values, pairs = result.correlograms(depth)
@@ -74,12 +72,8 @@ class CorrelationPage(QWidget):
         self.correlograms.plotItem.legend.setLabelTextColor(ink.text)
         for correlogram, pair, colour in zip(values, pairs, _PAIR_COLOURS, strict=True):
             if np.isfinite(correlogram).any():
-                self.correlograms.plot(lags, correlogram, pen=_thin(colour), connect="finite", name=pair)
+                self.correlograms.plot(
+                    lags, correlogram, pen=self.pads.pen(colour), connect="finite", name=pair
+                )
         self.correlograms.label("bottom", f"Displacement at {depth:.2f}, {run.unit}")
         self.correlograms.label("left", "Likeness")
-
-
-def _thin(colour: str) -> QPen:
-    made = pen(current_ink().colour(colour))
-    made.setCosmetic(True)
-    return made

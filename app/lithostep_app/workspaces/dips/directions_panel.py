@@ -26,8 +26,12 @@ _TABLES = {
 }
 _PLACES = {
     "site": ("Site °E, °N", 2, "Where the directions were measured."),
-    "reference_pole": ("Known pole °E, °N", 2, "Gives the direction expected at the site, to orient a core."),
-    "rotation": ("Rotate °E, °N, by °", 3, "An Euler rotation, anticlockwise seen from outside."),
+    "reference_pole": (
+        "Pole °E, °N",
+        2,
+        "A known pole gives the direction expected at the site, to orient a core.",
+    ),
+    "rotation": ("Turn °E, °N, by °", 3, "An Euler rotation, anticlockwise seen from outside."),
 }
 
 
@@ -36,7 +40,7 @@ class DirectionsPanel(Form):
         super().__init__()
         self._session = session
         self._results: dict[str, float] = {}
-        self.net, self.results = Net(), DataTable()
+        self.net, self.results = Net("Equal area; red is upward, blue the mean"), DataTable()
         self.net.setFixedHeight(230)
         self.tables: dict[str, DataTable] = {}
         self.fields: dict[str, list[NumberField]] = {}

@@ -76,8 +76,10 @@ class Net(QWidget):
     lassoed = Signal(object)
     """The indices of the planes that were drawn round; none for a click."""
 
-    def __init__(self) -> None:
+    def __init__(self, caption: str = "") -> None:
+        """`caption` replaces the count of the planes."""
         super().__init__()
+        self._caption = caption
         self._planes = _Planes(np.empty(0), np.empty(0), NetOptions())
         self._colours, self._lit = np.empty(0, dtype=str), np.empty(0, dtype=bool)
         self._lasso: list[QPointF] = []
@@ -155,7 +157,7 @@ class Net(QWidget):
             f"{len(x):,} {'poles' if planes.options.poles else 'dip vectors'}, lower hemisphere, equal area"
         )
         lines = [
-            (title, "faint"),
+            (self._caption or title, "faint"),
             *([("Contours at 10, 30 … 90% of the peak", "accent")] if contoured else []),
         ]
         for row, (text, colour) in enumerate(lines + self._paint_fits(painter, disc, ink)):

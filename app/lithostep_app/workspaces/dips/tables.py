@@ -105,15 +105,12 @@ def _edited(rows: tuple[Any, ...], edits: list[CellEdit], names: tuple[str, ...]
 class PatternsPage(_Page):
     def __init__(self, editor: Editor) -> None:
         super().__init__(editor)
-        self.button(
-            "Remove", "Remove the selected patterns.", lambda: self._remove(self.table.selected_rows())
-        )
+        self.removal("patterns", self._remove)
         self.suggest = self.button(
             "Suggest again",
             "Drop your edits, and follow the dips again.",
             lambda: editor.change("Suggest dip patterns", patterns=None),
         )
-        self.table.removal_requested.connect(self._remove)
         self.table.edited.connect(self._edit)
 
     def columns(self, shown: Shown) -> list[Column]:
@@ -148,8 +145,7 @@ class StructurePage(_Page):
             "The commonest attitude of the selected interval, or of the whole well.",
             editor.estimate_structure,
         )
-        self.button("Delete", "Delete the selected rows.", lambda: self._remove(self.table.selected_rows()))
-        self.table.removal_requested.connect(self._remove)
+        self.removal("rows", self._remove)
         self.table.edited.connect(self._edit)
 
     def columns(self, shown: Shown) -> list[Column]:

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QSizeF, QTimer
-from PySide6.QtWidgets import QBoxLayout, QMenu, QTabWidget, QToolBar, QToolButton, QWidget
 
 from lithostep import Well
 from lithostep.dipmeter.interpretation import IntervalMean, Pattern
@@ -15,12 +14,13 @@ from lithostep.formats.output import write_csv
 from lithostep.project.dip_picks import DIP_TRACKS, ShownDips, dip_sources
 from lithostep_app.printing.picture import PICTURE_SUFFIXES
 from lithostep_app.shell.session import Session
-from lithostep_app.shell.workspace import Export, Workspace
+from lithostep_app.shell.workspace import Export, Workspace, bring_to_front
 from lithostep_app.tracks.export import save_scene
 from lithostep_app.tracks.scene import Scene
 from lithostep_app.tracks.well_scene import well_scene
-from lithostep_app.tracks.well_tracks import WellTracks
-from lithostep_app.velocity.workspace import LevelsWorkspace, whole_well
+from lithostep_app.tracks.well_tracks import WellTracks, whole_well
+from lithostep_app.tracks.workspace import TracksWorkspace
+from lithostep_app.widgets.tool_bar import ToolBar
 from lithostep_app.workspaces.dips.correlation_page import CorrelationPage
 from lithostep_app.workspaces.dips.directions_panel import DirectionsPanel
 from lithostep_app.workspaces.dips.editor import Editor
@@ -34,7 +34,7 @@ from lithostep_app.workspaces.dips.tool import DipTool, fill_menu
 _NET_DELAY_MS = 120
 
 
-class DipsWorkspace(LevelsWorkspace[Shown]):
+class DipsWorkspace(TracksWorkspace[Shown]):
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Computing dips")
         self.editor = editor = Editor(session, self.feed)
@@ -62,8 +62,7 @@ class DipsWorkspace(LevelsWorkspace[Shown]):
             "Patterns": self.patterns,
             "Structural dip": self.structure,
         }
-        self.assemble(self.tracks)
-        self._add_tool_bar()
+        self.assemble(self.tracks, self._tool_bar())
         # The net follows a scroll once it pauses, so that scrolling stays smooth.
         self._net_timer = QTimer(self, singleShot=True, interval=_NET_DELAY_MS)
         self._net_timer.timeout.connect(self._follow_view)
@@ -75,31 +74,18 @@ class DipsWorkspace(LevelsWorkspace[Shown]):
         for page in (self.means, self.patterns, self.structure):
             page.table.picked.connect(partial(self._pick_interval, page))
 
-    def _add_tool_bar(self) -> None:
-        bar, plots, menu = QToolBar(), QMenu(self), QMenu(self)
+    def _tool_bar(self) -> ToolBar:
+        bar = ToolBar()
+        plots = bar.menu("Plot", "Which of the displays the tracks show.")
         for plot in PLOTS:
             plots.addAction(plot, partial(self._show_plot, plot))
-        self.plot_button, self.selection_button = QToolButton(), QToolButton()
-        for button, title, its_menu in (
-            (self.plot_button, "Plot", plots),
-            (self.selection_button, "Selection", menu),
-        ):
-            button.setText(f"{title} ")
-            button.setMenu(its_menu)
-            button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        bar.addWidget(self.plot_button)
-        bar.addSeparator()
-        self.select_action = bar.addAction("Select interval")
-        self.select_action.setCheckable(True)
-        self.select_action.setToolTip("Drag over the tracks to fill the net. Shift+drag always does.")
-        self.select_action.toggled.connect(lambda on: setattr(self.tool, "selecting", on))
-        bar.addWidget(self.selection_button)
+        tip = "Drag over the tracks to fill the net. Shift+drag always does."
+        bar.switch("Select interval", tip, partial(setattr, self.tool, "selecting"))
+        menu = bar.menu("Selection", "What can be done with the selected dips.")
         menu.aboutToShow.connect(menu.clear)
         menu.aboutToShow.connect(lambda: fill_menu(menu, self.editor))
-        holder = self.tracks.parentWidget()
-        column = holder.layout() if holder else None
-        assert isinstance(column, QBoxLayout)
-        column.insertWidget(0, bar)
+        bar.row.addStretch()
+        return bar
 
     def refresh(self) -> None:
         entry = self.session.entry
@@ -217,7 +203,7 @@ class DipsWorkspace(LevelsWorkspace[Shown]):
 
     def _inspect(self) -> None:
         if self.feed.value and self.feed.value.result:
-            _bring_to_front(self.correlation)
+            bring_to_front(self.correlation)
 
     def _pick_dip(self, row: int) -> None:
         if (shown := self.feed.value) and row < len(shown.chosen.dips):
@@ -230,12 +216,6 @@ class DipsWorkspace(LevelsWorkspace[Shown]):
         top, base = (column.value(row) for column in page.table.columns if column.title in ("Top", "Base"))
         self.tracks.view.reveal(top, base)
         self.editor.select_span((top, base))
-
-
-def _bring_to_front(page: QWidget) -> None:
-    stack = page.parentWidget()
-    if stack and isinstance(tabs := stack.parentWidget(), QTabWidget):
-        tabs.setCurrentWidget(page)
 
 
 def _write_kept(chosen: ShownDips, well: Well, path: Path) -> None:

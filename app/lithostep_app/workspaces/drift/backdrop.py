@@ -6,15 +6,11 @@ from dataclasses import replace
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QPainter, QPixmap
 
+from lithostep_app.tracks.items import HeadingOnly
 from lithostep_app.tracks.painting import Sheet
-from lithostep_app.tracks.scene import Frame, Item, Track
+from lithostep_app.tracks.scene import Item, Track
 from lithostep_app.tracks.view import TrackView
 from lithostep_app.workspaces.drift.scene import OWN_KINDS
-
-
-class _HeadingOnly(Item):
-    def paint(self, painter: QPainter, frame: Frame) -> None:
-        pass
 
 
 def _moves(track: Track, item: Item) -> bool:
@@ -56,7 +52,7 @@ class Backdrop(QObject):
     def _picture(self, sheet: Sheet) -> QPixmap:
         def stilled(track: Track) -> Track:
             items = (
-                _HeadingOnly(heading=item.heading) if _moves(track, item) else item for item in track.items
+                HeadingOnly(heading=item.heading) if _moves(track, item) else item for item in track.items
             )
             return replace(track, items=tuple(items))
 

@@ -18,7 +18,14 @@ from lithostep_app.tracks.export import save_scene
 from lithostep_app.tracks.items import Bands, CurveItem, DepthLines, StepItem, ValueLines
 from lithostep_app.tracks.scene import Heading, Item, Scale, Scene, TrackKind
 from lithostep_app.tracks.well_scene import scale_of, well_scene
-from lithostep_app.velocity.items import SHOT_COLOUR, LevelPoints, filled, residual_items, round_scale
+from lithostep_app.velocity.items import (
+    SHOT_COLOUR,
+    SONIC_COLOUR,
+    LevelPoints,
+    filled,
+    residual_items,
+    round_scale,
+)
 from lithostep_app.workspaces.drift.items import DriftCurve
 
 SONIC, BLOCKED, DRIFT, RESIDUAL, TIME = (
@@ -31,7 +38,7 @@ OWN_KINDS = {
     RESIDUAL: TrackKind("Residual", 0.75),
     TIME: TrackKind("Two-way time", 0.9),
 }
-_SONIC_COLOUR, _THRESHOLD_COLOUR = "#7d3cb5", "#d9730d"
+_THRESHOLD_COLOUR = "#d9730d"
 
 
 def drift_layout(entry: Entry) -> TrackLayout:
@@ -109,9 +116,9 @@ def _sonic_items(made: Calibration, scale: Scale) -> tuple[Item, ...]:
             depth,
             curve.values,
             scale,
-            _SONIC_COLOUR,
+            SONIC_COLOUR,
             opacity=0.8,
-            heading=Heading(curve.name, curve.symbol, scale, _SONIC_COLOUR),
+            heading=Heading(curve.name, curve.symbol, scale, SONIC_COLOUR),
             derived=True,
         ),
         StepItem(
@@ -124,10 +131,10 @@ def _blocked_items(made: Calibration, layers: LayerModel | None, scale: Scale) -
     sonic, items = made.sonic, list[Item]()
     if layers is not None and layers.well is made.well:
         values = convert(layers.mean_of(made.slowness), "s/m", sonic.unit)
-        heading = Heading("Blocked", sonic.symbol, scale, _SONIC_COLOUR)
+        heading = Heading("Blocked", sonic.symbol, scale, SONIC_COLOUR)
         items.append(
             StepItem(
-                layers.tops, layers.bases, values, scale, _SONIC_COLOUR, 1.0, heading=heading, derived=True
+                layers.tops, layers.bases, values, scale, SONIC_COLOUR, 1.0, heading=heading, derived=True
             )
         )
     tops, bases, speeds = point_velocities(made.drift.levels)

@@ -24,13 +24,10 @@ class KneesPage(TablePage):
         super().__init__()
         self._editor = editor
         self.table.edited.connect(self._edit)
-        self.table.removal_requested.connect(editor.remove)
         self.add = self.button(
             "Add", "A knee in the middle of the selected or the longest segment.", self._add
         )
-        self.delete = self.button(
-            "Delete", "The selected knees.", lambda: editor.remove(self.table.selected_rows())
-        )
+        self.delete = self.removal("knees", editor.remove)
 
     def refresh(self, made: Calibration | None, error: LithostepError | None) -> None:
         self.flag(error, "knees")

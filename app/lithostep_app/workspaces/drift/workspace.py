@@ -26,9 +26,9 @@ from lithostep_app.shell.session import Session
 from lithostep_app.shell.workspace import Export, Workspace
 from lithostep_app.tracks.scene import Scene
 from lithostep_app.tracks.tools import Pointer
-from lithostep_app.tracks.well_tracks import WellTracks
+from lithostep_app.tracks.well_tracks import WellTracks, whole_well
+from lithostep_app.tracks.workspace import TracksWorkspace
 from lithostep_app.velocity.levels_page import level_near
-from lithostep_app.velocity.workspace import LevelsWorkspace, whole_well
 from lithostep_app.wells.curve_dialog import CurveDialog
 from lithostep_app.workspaces.drift.backdrop import Backdrop
 from lithostep_app.workspaces.drift.editor import Editor
@@ -48,7 +48,7 @@ def _layers(entry: Entry, control: Control) -> tuple[LayerModel, Floats]:
     return layer_model(entry, control), knee_boundaries(entry, control)
 
 
-class DriftWorkspace(LevelsWorkspace[Calibration]):
+class DriftWorkspace(TracksWorkspace[Calibration]):
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Calibrating the sonic")
         self.editor = editor = Editor(session, self.feed)
@@ -103,7 +103,7 @@ class DriftWorkspace(LevelsWorkspace[Calibration]):
         ]
 
     def describe(self) -> list[str]:
-        return describe_calibration(self.feed.value) if self.feed.value and not self.feed.error else []
+        return describe_calibration(self.feed.good) if self.feed.good else []
 
     def show_result(self) -> None:
         entry, made, error = self.session.entry, self.editor.calibration, self.feed.error

@@ -1,109 +1,16 @@
-"""The small plots: what each shows, and the widget that draws one."""
+"""The small plots: what each shows."""
 
 import math
-from dataclasses import dataclass, field
-from typing import Literal
-
-from PySide6.QtCore import Qt  # isort: skip (PySide6 must load before pyqtgraph)
 
 import numpy as np
-import pyqtgraph as pg
-from numpy.typing import ArrayLike
 
 from lithostep.arrays import significant
 from lithostep.formats.heterogeneity import loss_table
 from lithostep.heterogeneity import Arrivals, LineStatistics, SonicStatistics
 from lithostep.heterogeneity.line import power_ratios
-from lithostep_app.theme import current_ink
-from lithostep_app.widgets.plot import Plot
+from lithostep_app.widgets.chart import Drawing, Series
 
 _ORANGE = "#c8641b"
-
-
-@dataclass(frozen=True, eq=False)
-class Series:
-    x: ArrayLike
-    y: ArrayLike
-    label: str = ""
-    colour: str = "accent"
-    look: Literal["line", "bold", "dashed", "dots", "bars"] = "line"
-
-
-@dataclass(frozen=True, eq=False)
-class Drawing:
-    x_title: str
-    y_title: str
-    series: list[Series] = field(default_factory=list)
-    log_x: bool = False
-    log_y: bool = False
-    legend: tuple[int, int] = (-2, 1)
-    """Pixels from a corner; negative ones count from the right and from the foot."""
-
-
-class Chart(Plot):
-    def __init__(self) -> None:
-        super().__init__(navigable=False)
-        self.drawing = Drawing("", "")
-        self.setMinimumSize(150, 110)
-        self.getPlotItem().layout.setContentsMargins(0, 6, 8, 0)
-        self._legend = self.addLegend(verticalSpacing=-8, labelTextSize="8pt")
-        self.restyled.connect(lambda: self.draw(self.drawing))
-
-    def draw(self, drawing: Drawing) -> None:
-        self.drawing, ink = drawing, current_ink()
-        self.clear()
-        self._legend.setOffset(drawing.legend)
-        self._legend.setLabelTextColor(ink.text)
-        self._legend.setBrush(ink.colour("paper", 0.3))
-        self.label("bottom", drawing.x_title)
-        self.label("left", drawing.y_title)
-        points = [
-            (_placed(series.x, drawing.log_x), _placed(series.y, drawing.log_y)) for series in drawing.series
-        ]
-        for series, (x, y) in zip(drawing.series, points, strict=True):
-            colour, name = ink.colour(series.colour), series.label or None
-            if not np.isfinite(y).any():
-                continue
-            if series.look == "dots":
-                self.plot(
-                    x[np.isfinite(y)],
-                    y[np.isfinite(y)],
-                    pen=None,
-                    symbol="o",
-                    symbolSize=7,
-                    symbolBrush=colour,
-                    symbolPen=None,
-                    name=name,
-                )
-            elif series.look == "bars":
-                self.plot(
-                    x, y, stepMode="center", fillLevel=0, brush=ink.colour(series.colour, 0.45), pen=colour
-                )
-            else:
-                dashes = Qt.PenStyle.DashLine if series.look == "dashed" else Qt.PenStyle.SolidLine
-                pen = pg.mkPen(colour, width=2.5 if series.look == "bold" else 1.3, style=dashes)
-                self.plot(x, y, pen=pen, name=name, connect="finite", antialias=len(x) < 1000)
-        self._legend.setVisible(bool(self._legend.items))
-        for side, logarithmic, values in (
-            ("bottom", drawing.log_x, [x for x, _ in points]),
-            ("left", drawing.log_y, [y for _, y in points]),
-        ):
-            self.getAxis(side).setTicks(_log_ticks(np.concatenate([[], *values])) if logarithmic else None)
-
-
-def _placed(values: ArrayLike, logarithmic: bool) -> np.ndarray:
-    held = np.asarray(values, float)
-    return np.log10(np.where(held > 0, held, np.nan)) if logarithmic else held
-
-
-def _log_ticks(logs: np.ndarray) -> list[list[tuple[float, str]]] | None:
-    """Plain numbers, where pyqtgraph would crowd powers of ten together."""
-    logs = logs[np.isfinite(logs)]
-    if not len(logs):
-        return None
-    decades = range(math.floor(logs.min()), math.ceil(logs.max()) + 1)
-    factors = (1,) if np.ptp(logs) > 2.2 else (1, 2, 5) if np.ptp(logs) > 0.6 else (1, 1.5, 2, 3, 4, 5, 7)
-    return [[(power + math.log10(f), f"{f * 10.0**power:g}") for power in decades for f in factors]]
 
 
 def _one_over_e(last: float) -> Series:
@@ -211,3 +118,22 @@ def signal_to_noise(line: LineStatistics) -> Drawing:
         ends = np.array([0, depths.max() / 1000])
         series.append(Series(ends, line.surface_power_ratio * (1 - line.decay * ends), look="dashed"))
     return Drawing("Depth (km)", "S²/N² (rough)", series)
+
+
+def all_drawings(
+    sonic: SonicStatistics | None, line: LineStatistics | None, gate: int | None
+) -> dict[str, Drawing]:
+    drawings = {}
+    if sonic:
+        drawings["Sonic autocorrelation"] = sonic_correlation(sonic)
+        drawings["Scattering loss"] = scattering_loss(sonic)
+    if line and line.arrivals:
+        drawings["Residuals"] = residuals(line, line.arrivals)
+        drawings["Residual autocorrelation"] = residual_correlation(line.arrivals)
+        drawings["Residual distribution"] = residual_distribution(line.arrivals)
+        drawings["ε against r₀"] = epsilon_against_length(line, sonic)
+    if line:
+        drawings["Gate autocorrelations"] = gate_correlations(line, gate)
+        drawings["Correlation distance"] = correlation_distances(line)
+        drawings["Signal to noise"] = signal_to_noise(line)
+    return drawings

@@ -1,19 +1,14 @@
 """The Heterogeneity workspace: the sonic log or the line on the left, and their plots on the right."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
-from typing import TypeVar
 
 import numpy as np
-from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import (
     QGridLayout,
     QHBoxLayout,
     QStackedWidget,
     QTabBar,
-    QTabWidget,
     QVBoxLayout,
     QWidget,
 )
@@ -35,28 +30,24 @@ from lithostep_app.printing.picture import PICTURE_SUFFIXES
 from lithostep_app.sections.view import Mark, SectionView
 from lithostep_app.shell.feed import Feed
 from lithostep_app.shell.session import Session
-from lithostep_app.shell.workspace import Export, Workspace
+from lithostep_app.shell.workspace import Export, Workspace, bring_to_front
 from lithostep_app.tracks.well_tracks import WellTracks
+from lithostep_app.widgets.chart import Chart, Drawing
 from lithostep_app.widgets.empty import EmptyState
 from lithostep_app.widgets.table import DataTable
 from lithostep_app.widgets.table_page import TablePage
 from lithostep_app.widgets.text import Notice
-from lithostep_app.workspaces.heterogeneity import charts
-from lithostep_app.workspaces.heterogeneity.charts import Chart, Drawing
+from lithostep_app.workspaces.heterogeneity.charts import all_drawings
+from lithostep_app.workspaces.heterogeneity.exports import plot_exports, table_exports
 from lithostep_app.workspaces.heterogeneity.panels import LinePanel, SonicPanel
 from lithostep_app.workspaces.heterogeneity.tables import columns_of
 from lithostep_app.workspaces.heterogeneity.tracks import KINDS, default_layout, dressed, sonic_range
 
-Result = TypeVar("Result")
 VIEWS = {
     "Sonic log": ("Sonic autocorrelation", "Scattering loss"),
     "Arrival times": ("Residuals", "Residual autocorrelation", "Residual distribution", "ε against r₀"),
     "Signal and noise": ("Gate autocorrelations", "Correlation distance", "Signal to noise", "ε against r₀"),
 }
-
-
-def _good(feed: Feed[Result]) -> Result | None:
-    return None if feed.error else feed.value
 
 
 class HeterogeneityWorkspace(Workspace):
@@ -127,8 +118,6 @@ class HeterogeneityWorkspace(Workspace):
         self.reclass = self.gates.button(
             "Noise or not", "Take the selected gates for the other kind.", self._reclass
         )
-        for panel in self.panels.values():
-            panel.installEventFilter(self)
 
     def refresh(self) -> None:
         session, entry = self.session, self.session.entry
@@ -148,38 +137,16 @@ class HeterogeneityWorkspace(Workspace):
         self._show()
 
     def exports(self) -> list[Export]:
-        sonic, line = _good(self.sonic), _good(self.line)
-        held = {"Results": self._results()} if sonic or line else {}
-        pictures: dict[str, Callable[[Path], object]] = {
-            f"{title} plot": partial(_save_drawing, drawing) for title, drawing in self._drawings().items()
-        }
-        if sonic:
-            held |= {
-                "Zones": tables.zone_table(sonic),
-                "Running window": tables.running_table(sonic),
-                "Sonic autocorrelation": tables.correlation_table(sonic),
-                "Scattering loss": tables.loss_table(sonic),
-            }
-        if line:
-            held |= {
-                "Gates": tables.gate_table(line),
-                "Gate autocorrelations": tables.gate_correlation_table(line),
-            }
-        if line and line.arrivals:
-            held["Residuals"] = tables.residual_table(line.traces, line.arrivals)
+        sonic, line = self.sonic.good, self.line.good
+        exports = table_exports(self._results(), sonic, line) + plot_exports(self._drawings())
         if line if self.views.currentIndex() else sonic:
-            pictures["This view"] = self.section.save if self.views.currentIndex() else self.tracks.view.save
-        return [
-            *(
-                Export(title, _stem(title), (".csv",), partial(tables.write_table, table=table))
-                for title, table in held.items()
-            ),
-            *(Export(title, _stem(title), PICTURE_SUFFIXES, save) for title, save in pictures.items()),
-        ]
+            save = self.section.save if self.views.currentIndex() else self.tracks.view.save
+            exports.append(Export("This view", "heterogeneity", PICTURE_SUFFIXES, save))
+        return exports
 
     def describe(self) -> list[str]:
         said = []
-        if sonic := _good(self.sonic):
+        if sonic := self.sonic.good:
             settings = sonic.settings
             removed = (
                 f"a trend of {settings.trend_length:g} m pieces"
@@ -190,25 +157,19 @@ class HeterogeneityWorkspace(Workspace):
                 f"{sonic.curve.name} less {removed}. " + "; ".join(map(figure_text, sonic_figures(sonic))),
                 *sonic.notes,
             ]
-        if line := _good(self.line):
+        if line := self.line.good:
             found = (figure for figure in line_figures(line) if figure[2] is not None)
             said += [f"{line.traces.name}. " + "; ".join(map(figure_text, found)), *line.notes]
         return said
 
-    def eventFilter(self, panel: QObject, event: QEvent) -> bool:
+    def page_shown(self, page: QWidget) -> None:
         """The view follows the panel that is brought to the front."""
-        on_line = panel is self.line_panel
-        if event.type() == QEvent.Type.Show and self._docked() and on_line != bool(self.views.currentIndex()):
+        on_line = page is self.line_panel
+        if page in self.panels.values() and on_line != bool(self.views.currentIndex()):
             self.views.setCurrentIndex(int(on_line))
-        return False
-
-    def _docked(self) -> QTabWidget | None:
-        stack = self.sonic_panel.parentWidget()
-        tabs = stack.parentWidget() if stack else None
-        return tabs if isinstance(tabs, QTabWidget) else None
 
     def _results(self) -> tables.Table:
-        sonic, line = _good(self.sonic), _good(self.line)
+        sonic, line = self.sonic.good, self.line.good
         groups = [
             ("Sonic log", sonic_figures(sonic) if sonic else []),
             ("Line", line_figures(line) if line else []),
@@ -218,26 +179,12 @@ class HeterogeneityWorkspace(Workspace):
         return {"source": sources, **tables.figure_table([*groups[0][1], *groups[1][1]])}
 
     def _drawings(self) -> dict[str, Drawing]:
-        sonic, line, drawings = _good(self.sonic), _good(self.line), {}
-        if sonic:
-            drawings["Sonic autocorrelation"] = charts.sonic_correlation(sonic)
-            drawings["Scattering loss"] = charts.scattering_loss(sonic)
-        if line and line.arrivals:
-            drawings["Residuals"] = charts.residuals(line, line.arrivals)
-            drawings["Residual autocorrelation"] = charts.residual_correlation(line.arrivals)
-            drawings["Residual distribution"] = charts.residual_distribution(line.arrivals)
-            drawings["ε against r₀"] = charts.epsilon_against_length(line, sonic)
-        if line:
-            drawings["Gate autocorrelations"] = charts.gate_correlations(line, self._gate)
-            drawings["Correlation distance"] = charts.correlation_distances(line)
-            drawings["Signal to noise"] = charts.signal_to_noise(line)
-        return drawings
+        return all_drawings(self.sonic.good, self.line.good, self._gate)
 
     def _show(self) -> None:
-        sonic, line, entry = _good(self.sonic), _good(self.line), self.session.entry
+        sonic, line, entry = self.sonic.good, self.line.good, self.session.entry
         on_line, unit = bool(self.views.currentIndex()), entry.well.depth_unit if entry else "m"
-        if docked := self._docked():
-            docked.setCurrentIndex(int(on_line))
+        bring_to_front(self.line_panel if on_line else self.sonic_panel)
         self.sonic_panel.refresh(sonic, self.sonic.error)
         self.line_panel.refresh(self.section.traces, line, self.line.error)
         self.results.show_columns(columns_of(self._results(), unit))
@@ -251,7 +198,7 @@ class HeterogeneityWorkspace(Workspace):
         self._pages.setCurrentIndex(int(lacking))
         if lacking:
             what, kind = ("a stacked line", "seismic") if on_line else ("a sonic log", "logs")
-            load = partial(self.session.import_requested.emit, kind)
+            load = self.asking_for(kind)
             self.empty.offer(
                 f"This needs {what}", "Either can be studied without the other.", {f"Load {kind}…": load}
             )
@@ -300,29 +247,15 @@ class HeterogeneityWorkspace(Workspace):
         self._show()
 
     def _reclass(self) -> None:
-        if line := _good(self.line):
+        if line := self.line.good:
             times = {line.gates[row].time for row in self.gates.table.selected_rows()}
             self.line_panel.change("reclassed", tuple(sorted(times ^ set(line.settings.reclassed))))
 
     def _reveal_zone(self, row: int) -> None:
-        if sonic := _good(self.sonic):
+        if sonic := self.sonic.good:
             zone = sonic.zones[row - 1] if row else sonic.scatter
             self.views.setCurrentIndex(0)
             self.tracks.view.set_range(zone.top, zone.base)
-
-
-def _stem(title: str) -> str:
-    return title.lower().replace("ε", "epsilon").replace("₀", "0").replace(" ", "_")
-
-
-def _save_drawing(drawing: Drawing, path: Path) -> None:
-    """At a size of its own, whichever plots are on view."""
-    chart = Chart()
-    chart.resize(640, 440)
-    chart.draw(drawing)
-    chart.grab()  # lays it out
-    chart.save(path)
-    chart.deleteLater()
 
 
 def create(session: Session) -> Workspace:

@@ -3,8 +3,6 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
 
 from lithostep import Control
 from lithostep.arrays import Floats
@@ -23,27 +21,10 @@ from lithostep_app.seismograms.tracks import (
     track,
     wiggles,
 )
-from lithostep_app.tracks.items import StepItem
-from lithostep_app.tracks.scene import Axis, Frame, Heading, Item, Scale, Scene
+from lithostep_app.tracks.items import Ranges, StepItem
+from lithostep_app.tracks.scene import Axis, Heading, Item, Scale, Scene
 
 START_COLOUR = "#0b8a3e"
-
-
-@dataclass(frozen=True, eq=False)
-class _Range(Item):
-    """A tinted box for each layer, from `low` to `high`."""
-
-    edges: Floats
-    low: Floats
-    high: Floats
-    scale: Scale
-
-    def paint(self, painter: QPainter, frame: Frame) -> None:
-        y, colour = frame.y(self.edges), frame.ink.colour(SYNTHETIC_COLOUR, 0.25)
-        for left, top, right, base in zip(
-            frame.x(self.scale, self.low), y[:-1], frame.x(self.scale, self.high), y[1:], strict=True
-        ):
-            painter.fillRect(QRectF(left, top, right - left, base - top), colour)
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,9 +50,8 @@ class Shown:
             scale,
         )
         model, sd, full = result.model, result.impedance_sd, float(np.abs(result.trace).max())
-        uncertainty = _Range(
-            self._edges(model), model.impedance - sd, model.impedance + sd, scale, derived=True
-        )
+        edges, low, high = self._edges(model), model.impedance - sd, model.impedance + sd
+        uncertainty = Ranges(edges[:-1], edges[1:], low, high, scale, SYNTHETIC_COLOUR, 0.25, derived=True)
         tracks = [
             track(well, self._steps("Start", start, START_COLOUR), width=2),
             track(

@@ -26,13 +26,8 @@ class LayersPage(TablePage):
         super().__init__()
         self.panel, self.feed = panel, feed
         self.table.edited.connect(self._edit)
-        self.table.removal_requested.connect(self.remove)
         self.button("Split", "Halve the selected layers of the start model.", self._halve)
-        self.button(
-            "Remove",
-            "Join the selected layers to those above.",
-            lambda: self.remove(self.table.selected_rows()),
-        )
+        self.removal("layers", self.remove)
         self._reset = self.button("From the log", "Drop the edits.", partial(panel.change, "edited", None))
 
     @property

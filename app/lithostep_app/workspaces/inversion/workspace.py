@@ -9,13 +9,14 @@ from lithostep.formats.impedance import synthetic_of, write_inversion, write_wav
 from lithostep.formats.seismic import write_seismic
 from lithostep.project.inversion import impedance_section, inversion_setup
 from lithostep.project.seismic import SectionStyle
-from lithostep.seismic import Traces
+from lithostep.seismic import Inversion, Traces
 from lithostep_app.printing.picture import PICTURE_SUFFIXES
 from lithostep_app.sections.view import Mark, SectionView
-from lithostep_app.seismograms.workspace import SeismogramWorkspace
+from lithostep_app.seismograms.workspace import SeismogramWorkspace, wavelet_drawing
 from lithostep_app.shell.feed import Feed
 from lithostep_app.shell.session import Session
 from lithostep_app.shell.workspace import Export, Workspace
+from lithostep_app.widgets.chart import Drawing, Series
 from lithostep_app.workspaces.inversion.panel import InversionPanel
 from lithostep_app.workspaces.inversion.scene import Shown, shown_inversion
 from lithostep_app.workspaces.inversion.start import LayersPage, StartTool
@@ -23,7 +24,7 @@ from lithostep_app.workspaces.inversion.start import LayersPage, StartTool
 
 class InversionWorkspace(SeismogramWorkspace):
     def __init__(self, session: Session) -> None:
-        super().__init__(session, {"Misfit": "Iteration", "Wavelet": "Time (ms)"})
+        super().__init__(session, ("Misfit", "Wavelet"))
         self.feed: Feed[Shown] = Feed(session.jobs, "Inversion", self)
         self.line: Feed[Traces] = Feed(session.jobs, "Inversion along the line", self)
         self.panel = InversionPanel(session)
@@ -61,17 +62,14 @@ class InversionWorkspace(SeismogramWorkspace):
         self.section.setVisible(along)
         self.section.show_traces(self.line.value)
         self.section.set_dimmed(self.line.stale)
-        if shown:
-            result = shown.result
-            self.draw("Misfit", np.arange(len(result.misfits), dtype=float), result.misfits)
-            self.draw("Wavelet", *result.wavelet.shape(1.0, 200))
+        self.show_drawings(*(_drawings(shown.result) if shown else ()))
         if shown and (section := self.line.value):
             index = np.flatnonzero(section.trace_numbers == shown.trace_number)[:1].repeat(2).astype(float)
             at_well = Mark(index, section.times[[0, -1]], "text", shown.entry.well.name, 1, dashed=True)
             self.section.show_marks([at_well] if len(index) else [])
 
     def exports(self) -> list[Export]:
-        if self.feed.error or not (shown := self.feed.value):
+        if not (shown := self.feed.good):
             return []
         result, seismic = shown.result, (".sgy", ".csv")
         offered = [
@@ -79,7 +77,7 @@ class InversionWorkspace(SeismogramWorkspace):
             Export("Fitted synthetic", "fit", seismic, partial(write_seismic, traces=synthetic_of(result))),
             Export("Wavelet", "wavelet", (".csv",), partial(write_wavelet, wavelet=result.wavelet)),
         ]
-        if (section := self.line.value) and not self.line.error:
+        if section := self.line.good:
             offered += [
                 Export(
                     "Impedance section", "impedance_section", seismic, partial(write_seismic, traces=section)
@@ -89,7 +87,7 @@ class InversionWorkspace(SeismogramWorkspace):
         return offered + self.picture_exports()
 
     def describe(self) -> list[str]:
-        if self.feed.error or not (shown := self.feed.value):
+        if not (shown := self.feed.good):
             return []
         result, errors = (
             shown.result,
@@ -105,6 +103,11 @@ class InversionWorkspace(SeismogramWorkspace):
         if result.q_sd:
             said.append(f"Q {result.q:.0f} ± {result.q_sd:.0f}.")
         return [*said, *result.notes]
+
+
+def _drawings(result: Inversion) -> tuple[Drawing, ...]:
+    misfits = Series(np.arange(len(result.misfits)), 100 * result.misfits)
+    return Drawing("Iteration", "Misfit (%)", [misfits]), wavelet_drawing(result.wavelet)
 
 
 def create(session: Session) -> Workspace:

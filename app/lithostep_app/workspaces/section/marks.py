@@ -5,10 +5,10 @@ import numpy as np
 from lithostep.arrays import Floats
 from lithostep.project.section import Placed, Section
 from lithostep_app.sections.view import Mark, SectionView
+from lithostep_app.tracks.items import TOP_COLOUR
 from lithostep_app.workspaces.section.editor import Editor, Kind
 from lithostep_app.workspaces.section.picking import KIND_OF, points_of
 
-TOP_COLOUR = "#8a2f6b"
 _WELL_COLOUR = "#00707a"
 _HORIZONS = ("#0b8a3e", "#d98a00", "#00929e", "#7a4fd0", "#c2287f", "#6b7d00")
 _UNITS = ("#c98a00", "#2e9e6b", "#8655c9", "#2b8cbe", "#b5532b")

@@ -141,16 +141,13 @@ class PicksPage(TablePage):
         super().__init__()
         self._editor, self._kind = editor, kind
         self.new = self.button("New", "Start another by clicking on the measured line.", start)
-        self.remove = self.button(
-            "Remove", "Remove the selected rows.", lambda: self._remove(self.table.selected_rows())
-        )
+        self.remove = self.removal("rows", self._remove)
         if kind == "horizons":
             self.button(
                 "Import…", "Read picks by trace, CDP, or inline and crossline from a table.", self._ask
             )
         self.table.picked.connect(lambda row: editor.take(kind, row))
         self.table.edited.connect(self._edit)
-        self.table.removal_requested.connect(self._remove)
 
     def refresh(self, horizons: dict[str, Floats]) -> None:
         picks = self._editor.held(self._kind)

@@ -5,8 +5,8 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QActionGroup, QShortcut
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QStackedWidget, QToolBar, QVBoxLayout, QWidget
+from PySide6.QtGui import QShortcut
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QStackedWidget, QVBoxLayout, QWidget
 
 from lithostep.arrays import Floats
 from lithostep.project.section import Placed, Section
@@ -15,7 +15,8 @@ from lithostep_app.tracks.view import TrackView
 from lithostep_app.widgets.empty import EmptyState
 from lithostep_app.widgets.fields import Choice
 from lithostep_app.widgets.plot import save_plots
-from lithostep_app.widgets.text import Notice, plain_tip
+from lithostep_app.widgets.text import Notice
+from lithostep_app.widgets.tool_bar import ToolBar
 from lithostep_app.workspaces.section import marks
 from lithostep_app.workspaces.section.editor import Editor, Kind
 from lithostep_app.workspaces.section.picking import KIND_OF, TOOLS, Picker
@@ -38,8 +39,8 @@ class SectionsView(QWidget):
         self._following = False
         self.model, self.measured, self.wells = SectionView(), SectionView(), TrackView()
         self.empty, self.notice = EmptyState(), Notice()
-        self.bar, self.model_kind = QToolBar(), Choice(MODELS)
-        self.buttons: dict[str, QAction] = {}
+        self.bar, self.model_kind = ToolBar(), Choice(MODELS)
+        self.buttons = self.bar.buttons
         self._picker = Picker(editor, self.measured)
         self._fill_bar()
         self._arrange()
@@ -58,23 +59,13 @@ class SectionsView(QWidget):
             "Sections": "The model beside the measured line, in time.",
             "Wells": "The wells side by side, in depth.",
         }
-        for tips, chosen in ((pages, self._turn), (TOOLS, self.take_tool)):
-            group = QActionGroup(self)
-            for title, tip in tips.items():
-                action = self.buttons[title] = group.addAction(title)
-                action.setCheckable(True)
-                action.setChecked(len(group.actions()) == 1)
-                action.setToolTip(plain_tip(tip))
-                action.triggered.connect(lambda _on=False, title=title, chosen=chosen: chosen(title))
-                self.bar.addAction(action)
-            if tips is pages:
-                self.bar.addSeparator()
-        spacer = QWidget()
-        spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        self.bar.addWidget(spacer)
+        self.bar.modes(pages, self._turn)
+        self.bar.row.addSpacing(16)
+        self.bar.modes(TOOLS, self.take_tool)
+        self.bar.row.addStretch()
         self.model_kind.setFixedWidth(11 * self.fontMetrics().height())
         self.model_kind.setToolTip("What is shown beside the measured line.")
-        self.bar.addWidget(self.model_kind)
+        self.bar.row.addWidget(self.model_kind)
 
     def _arrange(self) -> None:
         self._pages, self._pair = QStackedWidget(), QWidget()

@@ -16,12 +16,11 @@ from lithostep.project.layout import TrackSpec, default_style
 from lithostep.project.section import Section, SectionDisplay
 from lithostep.seismic.section_wells import Beds, depth_below_sea
 from lithostep.well import Top
-from lithostep_app.tracks.items import DepthLines
+from lithostep_app.tracks.items import TOP_COLOUR, DepthLines, HeadingOnly
 from lithostep_app.tracks.rocks import RockItem
 from lithostep_app.tracks.scene import Axis, Frame, Heading, Item, Scene, Track
 from lithostep_app.tracks.strokes import draw_segments, pen, plot_font
 from lithostep_app.tracks.well_scene import curve_item
-from lithostep_app.workspaces.section.marks import TOP_COLOUR
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,11 +42,6 @@ class _Hung:
         tops = sorted(self.entry.well.tops, key=lambda top: top.depth)
         levels = self.of_md(np.array([top.depth for top in tops], float)).tolist()
         return {top.name.casefold(): Top(top.name, level) for top, level in zip(tops, levels, strict=True)}
-
-
-class _Name(Item):
-    def paint(self, painter: QPainter, frame: Frame) -> None:
-        """It is only a heading."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,7 +137,7 @@ def wells_scene(entries: list[Entry], section: Section | None, display: SectionD
 
 
 def _log_items(hung: _Hung, family: str) -> tuple[Item, ...]:
-    well, name = hung.entry.well, _Name(heading=Heading(hung.entry.well.name))
+    well, name = hung.entry.well, HeadingOnly(heading=Heading(hung.entry.well.name))
     if (curve := well.best_of(family)) is None:
         return (name,)
     item = curve_item(well, default_style(curve))

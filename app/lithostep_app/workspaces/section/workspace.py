@@ -70,7 +70,7 @@ class SectionWorkspace(Workspace):
         self._show()
 
     def exports(self) -> list[Export]:
-        made, line, view = self._good, self.editor.line, self.view
+        made, line, view = self.section.good, self.editor.line, self.view
         sections = {"Measured line": line} if line else {}
         exports = []
         if made:
@@ -117,7 +117,7 @@ class SectionWorkspace(Workspace):
         return exports
 
     def describe(self) -> list[str]:
-        made, settings, picks, said = self._good, self.editor.settings, self.editor.picks, []
+        made, settings, picks, said = self.section.good, self.editor.settings, self.editor.picks, []
         if made and (made.line or len(made.entries) > 1):
             words = {value: label.lower() for label, value in (JOINS | CORRECTIONS).items()}
             said = [
@@ -131,12 +131,8 @@ class SectionWorkspace(Workspace):
             said.append(f"Picked on {picks.line}: {', '.join(names)}.")
         return [text for text in said if text]
 
-    @property
-    def _good(self) -> Section | None:
-        return None if self.section.error else self.section.value
-
     def _summary(self) -> str:
-        made = self._good
+        made = self.section.good
         if made is None or made.line is None or np.isnan(made.correlations).all():
             return ""
         at_wells = made.correlations[[int(place) for place in made.model.places]]
@@ -146,14 +142,13 @@ class SectionWorkspace(Workspace):
 
     def _show(self) -> None:
         made, error, horizons = self.section.value, self.section.error, self.horizons.value or {}
-        load = self.session.import_requested.emit
         if self.section.pending:
             self.view.empty.offer("Joining the wells…", "", {})
         else:
             needs = (
                 "The model needs wells with a sonic log and, best, shared tops. Picks need a seismic line."
             )
-            actions = {f"Load {kind}…": partial(load, kind) for kind in ("logs", "seismic")}
+            actions = {f"Load {kind}…": self.asking_for(kind) for kind in ("logs", "seismic")}
             self.view.empty.offer("Nothing to put side by side yet", needs, actions)
         self.view.show_section(self._placed, made, horizons, self.section.stale)
         problem = error or self.horizons.error
@@ -162,7 +157,7 @@ class SectionWorkspace(Workspace):
         )
         self.model_panel.refresh(made, error, self._summary())
         self.display_panel.refresh()
-        self.wells.refresh(self._placed, self._good)
+        self.wells.refresh(self._placed, self.section.good)
         for page in self.picks.values():
             page.refresh(horizons)
 

@@ -29,7 +29,7 @@ from lithostep_app.tracks.items import DepthLines
 from lithostep_app.tracks.scene import Scale, Scene
 from lithostep_app.tracks.well_scene import scale_of
 
-_EACH_SIDE = 4
+_EACH_SIDE, _REPEATS = 3, 5
 _DENSITY = FAMILIES["density"]
 _COMPARED: dict[Correction, str] = {"none": "Raw", "shift": "Shift", "knees": "Knees"}
 
@@ -66,10 +66,10 @@ def shown_tie(project: Project, entry: Entry, control: Control) -> Shown:
     measured = wiggles(
         "Seismic",
         line.times,
-        line.values[near].astype(float),
+        line.values[near if len(near) > 1 else near.repeat(_REPEATS)].astype(float),
         full,
         "text",
-        int(index - near[0]),
+        int(index - near[0]) if len(near) > 1 else None,
         coloured=setup.display == "colour",
     )
     scene = time_scene(
@@ -84,7 +84,7 @@ def shown_tie(project: Project, entry: Entry, control: Control) -> Shown:
         track(curve("Impedance", "", cells, tie.model.impedance, "text"), width=1.3),
         track(curve("Reflectivity", "", cells[1:], r, "text", Scale(-strongest, strongest))),
         *compared,
-        track(measured, width=2),
+        track(measured, width=2.3),
         track(wiggles("Residual", tie.times, tie.trace - tie.synthetic, full, RESIDUAL_COLOUR), width=0.8),
     ).adding(
         DepthLines(axis.back(tie.times[[0, -1]]), "accent", width=2),

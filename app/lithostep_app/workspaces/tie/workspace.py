@@ -7,10 +7,12 @@ import numpy as np
 
 from lithostep.formats.impedance import synthetic_of, write_wavelet
 from lithostep.formats.seismic import write_seismic
-from lithostep_app.seismograms.workspace import SeismogramWorkspace
+from lithostep.seismic import Tie
+from lithostep_app.seismograms.workspace import SeismogramWorkspace, wavelet_drawing
 from lithostep_app.shell.feed import Feed
 from lithostep_app.shell.session import Session
 from lithostep_app.shell.workspace import Export, Workspace
+from lithostep_app.widgets.chart import Drawing, Series
 from lithostep_app.widgets.table import Column
 from lithostep_app.widgets.table_page import TablePage
 from lithostep_app.workspaces.tie.panels import InputsPanel, MatchPanel
@@ -20,14 +22,7 @@ from lithostep_app.workspaces.tie.tools import PairTool, WindowTool
 
 class TieWorkspace(SeismogramWorkspace):
     def __init__(self, session: Session) -> None:
-        super().__init__(
-            session,
-            {
-                "Wavelet": "Time (ms)",
-                "Spectrum": "Frequency (Hz)",
-                "Correlation": "Shift (ms); red is chance",
-            },
-        )
+        super().__init__(session, ("Wavelet", "Spectrum", "Correlation"))
         self.feed: Feed[Shown] = Feed(session.jobs, "Well tie", self)
         self.match, self.inputs, self.picks = MatchPanel(session), InputsPanel(session), TablePage()
         self.panels = {"Match": self.match, "Inputs": self.inputs}
@@ -36,10 +31,7 @@ class TieWorkspace(SeismogramWorkspace):
             "Pick pairs", "Drag from an event of the synthetic to its time on the seismic.", self.redraw
         )
         self.picking.setCheckable(True)
-        self.picks.button(
-            "Remove", "Remove the selected picks.", lambda: self._remove(self.picks.table.selected_rows())
-        )
-        self.picks.table.removal_requested.connect(self._remove)
+        self.picks.removal("picks", self._remove)
         self._pairs = PairTool(self.match, self.feed, self.picking, self.redraw)
         self.view.tools += [WindowTool(self.match, self.feed), self._pairs]
         self.feed.changed.connect(self.redraw)
@@ -72,18 +64,10 @@ class TieWorkspace(SeismogramWorkspace):
                 ),
             ]
         )
-        if shown:
-            tie, step = shown.tie, float(shown.tie.times[1] - shown.tie.times[0])
-            hz = np.linspace(0, min(500 / step, 150), 150)
-            spectrum = np.abs(tie.wavelet.spectrum(hz, step))
-            self.draw("Wavelet", *tie.wavelet.shape(1.0, 200))
-            self.draw("Spectrum", hz, spectrum / (spectrum.max() or 1))
-            self.draw("Correlation", tie.lags_ms, tie.lag_correlations)
-            self.draw("Correlation", tie.lags_ms[[0, -1]], np.full(2, tie.chance_correlation), "error")
-            self.draw("Correlation", np.full(2, tie.shift_ms), np.array([0, tie.correlation]), "faint")
+        self.show_drawings(*(_drawings(shown.tie) if shown else ()))
 
     def exports(self) -> list[Export]:
-        if self.feed.error or not (shown := self.feed.value):
+        if not (shown := self.feed.good):
             return []
         return [
             Export(
@@ -97,7 +81,7 @@ class TieWorkspace(SeismogramWorkspace):
         ]
 
     def describe(self) -> list[str]:
-        if self.feed.error or not (shown := self.feed.value):
+        if not (shown := self.feed.good):
             return []
         tie = shown.tie
         held_out = "" if tie.holdout_correlation is None else f", held out {tie.holdout_correlation:.2f}"
@@ -111,6 +95,22 @@ class TieWorkspace(SeismogramWorkspace):
     def _remove(self, rows: list[int]) -> None:
         picks = sorted(self.match.value("picks"))
         self.match.change("picks", tuple(pick for row, pick in enumerate(picks) if row not in rows))
+
+
+def _drawings(tie: Tie) -> tuple[Drawing, ...]:
+    step = float(tie.times[1] - tie.times[0])
+    hz = np.linspace(0, min(500 / step, 150), 150)
+    spectrum = np.abs(tie.wavelet.spectrum(hz, step))
+    by_shift = [
+        Series(tie.lags_ms, tie.lag_correlations),
+        Series(tie.lags_ms[[0, -1]], [tie.chance_correlation] * 2, "Chance", "error", "dashed"),
+        Series([tie.shift_ms], [tie.correlation], look="dots"),
+    ]
+    return (
+        wavelet_drawing(tie.wavelet),
+        Drawing("Frequency (Hz)", "Spectrum", [Series(hz, spectrum / (spectrum.max() or 1))]),
+        Drawing("Shift (ms)", "Correlation", by_shift, legend=(-2, -2)),
+    )
 
 
 def create(session: Session) -> Workspace:

@@ -12,10 +12,17 @@ from lithostep.project.layout import TrackLayout, TrackSpec, default_style
 from lithostep.project.vsp import VSP_RECORD
 from lithostep.velocity import VelocityModel, point_velocities
 from lithostep_app.tracks.export import save_scene
-from lithostep_app.tracks.items import Bands, CurveItem, DepthLines, StepItem
+from lithostep_app.tracks.items import Bands, CurveItem, DepthLines, Ranges, StepItem
 from lithostep_app.tracks.scene import Heading, Item, Scale, Scene, TrackKind
 from lithostep_app.tracks.well_scene import well_scene
-from lithostep_app.velocity.items import SHOT_COLOUR, LevelPoints, Ranges, filled, residual_items, round_scale
+from lithostep_app.velocity.items import (
+    SHOT_COLOUR,
+    SONIC_COLOUR,
+    LevelPoints,
+    filled,
+    residual_items,
+    round_scale,
+)
 from lithostep_app.workspaces.vsp.shown import Shown, compute
 from lithostep_app.workspaces.vsp.wiggles import Wiggles
 
@@ -29,7 +36,7 @@ OWN_KINDS = {
     VELOCITY: TrackKind("Interval velocity", 1.9),
     AVERAGE: TrackKind("Average and RMS velocity", 0.9),
 }
-_PICK_COLOUR, _SONIC_COLOUR = "#d9480f", "#7d3cb5"
+_PICK_COLOUR = "#d9480f"
 
 
 def vsp_layout(entry: Entry) -> TrackLayout:
@@ -121,8 +128,8 @@ def _sonic_items(well: Well, unit: str, scale: Scale) -> list[Item]:
     sonic = well.best_of("sonic")
     if sonic is None or sonic.unit_doubt:
         return []
-    heading = Heading(f"Sonic {sonic.name}", unit, scale, _SONIC_COLOUR)
-    return [CurveItem(well.depth, sonic.values_in(unit), scale, _SONIC_COLOUR, opacity=0.4, heading=heading)]
+    heading = Heading(f"Sonic {sonic.name}", unit, scale, SONIC_COLOUR)
+    return [CurveItem(well.depth, sonic.values_in(unit), scale, SONIC_COLOUR, opacity=0.4, heading=heading)]
 
 
 def _average_items(model: VelocityModel) -> tuple[Item, ...]:

@@ -16,9 +16,9 @@ from lithostep_app.shell.session import Session
 from lithostep_app.shell.workspace import Export, Workspace
 from lithostep_app.tracks.scene import Scene
 from lithostep_app.tracks.tools import Pointer
-from lithostep_app.tracks.well_tracks import WellTracks
+from lithostep_app.tracks.well_tracks import WellTracks, whole_well
+from lithostep_app.tracks.workspace import TracksWorkspace
 from lithostep_app.velocity.levels_page import level_near
-from lithostep_app.velocity.workspace import LevelsWorkspace, whole_well
 from lithostep_app.workspaces.vsp.editor import Editor
 from lithostep_app.workspaces.vsp.panels import InputsPanel, LayersPage, PicksPage, VelocityPanel
 from lithostep_app.workspaces.vsp.pick_tool import PickTool
@@ -34,7 +34,7 @@ from lithostep_app.workspaces.vsp.scene import (
 from lithostep_app.workspaces.vsp.shown import Shown, compute
 
 
-class VspWorkspace(LevelsWorkspace[Shown]):
+class VspWorkspace(TracksWorkspace[Shown]):
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Fitting velocities")
         self.editor = editor = Editor(session, self.feed)

@@ -1,12 +1,10 @@
-"""A workspace of depth tracks that needs a table of levels before it can show anything."""
+"""A workspace of depth tracks that has nothing to show until the well has some further input."""
 
 from collections.abc import Callable, Hashable, Mapping
 from typing import Generic, TypeVar
 
-from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
-from lithostep.project import Entry
 from lithostep_app.shell.feed import Feed
 from lithostep_app.shell.session import Session
 from lithostep_app.shell.workspace import Workspace
@@ -19,12 +17,7 @@ Result = TypeVar("Result")
 _MOST_NOTES = 2
 
 
-def whole_well(entry: Entry) -> tuple[float, float]:
-    depth = entry.well.depth
-    return float(depth[0]), float(max(depth[-1], depth[0] + 1))
-
-
-class LevelsWorkspace(Workspace, Generic[Result]):
+class TracksWorkspace(Workspace, Generic[Result]):
     def __init__(self, session: Session, job_title: str) -> None:
         super().__init__(session)
         self.feed: Feed[Result] = Feed(session.jobs, job_title, self)
@@ -33,23 +26,18 @@ class LevelsWorkspace(Workspace, Generic[Result]):
         self.notice.setMargin(4)
         self._framed: set[Hashable] = set()
 
-    def assemble(self, tracks: WellTracks) -> None:
-        """Call once the panels and tables are there."""
+    def assemble(self, tracks: WellTracks, tool_bar: QWidget | None = None) -> None:
         self._view, shown = tracks.view, QWidget()
         column = QVBoxLayout(shown)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
+        if tool_bar:
+            column.addWidget(tool_bar)
         column.addWidget(tracks, 1)
         column.addWidget(self.notice)
         self._stack = QStackedLayout(self)
         self._stack.addWidget(shown)
         self._stack.addWidget(self.empty)
-        for page in self.pages:
-            page.installEventFilter(self)
-
-    @property
-    def pages(self) -> list[QWidget]:
-        return [*self.panels.values(), *self.tables.values()]
 
     def show_result(self) -> None:
         raise NotImplementedError
@@ -77,11 +65,5 @@ class LevelsWorkspace(Workspace, Generic[Result]):
             self.notice.say(" ".join(notes[:_MOST_NOTES]) + more, tone)
         self.notice.setToolTip(plain_tip("\n".join(notes)) if notes else "")
 
-    def asking_for(self, kind: str) -> Callable[[], object]:
-        return lambda: self.session.import_requested.emit(kind)
-
-    def eventFilter(self, page: QObject, event: QEvent) -> bool:
-        # Only the pages in front are kept up to date.
-        if event.type() == QEvent.Type.Show and isinstance(page, QWidget):
-            self.show_result()
-        return False
+    def page_shown(self, page: QWidget) -> None:
+        self.show_result()
