@@ -1,4 +1,5 @@
 import json
+from contextlib import suppress
 
 import numpy as np
 import pytest
@@ -224,3 +225,31 @@ def test_multiples_reveal_the_scale_that_a_wrong_start_model_hides():
     found = invert_trace(trace, start, ORMSBY, InversionSettings(multiples="all"))
     assert found.scale == pytest.approx(-500, rel=1e-3)
     assert found.model.impedance == pytest.approx(MODEL.impedance, abs=2)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_odd_settings_give_a_finite_result_or_a_message(seed):
+    random = np.random.default_rng(seed)
+
+    def any_of(*options):
+        return options[random.integers(len(options))]
+
+    step, count = any_of(0.5, 2.0, 4.0), any_of(2, 3, 12)
+    tops = any_of(0, -50, 100) + np.cumsum(random.choice([0.001, 3, 40], count))
+    model = ImpedanceModel(tops, any_of(1e-3, 5000, 1e7) * np.exp(random.normal(0, any_of(0, 0.2, 3), count)))
+    traces = Traces(random.normal(0, any_of(1e-9, 1, 1e9), any_of(17, 120)), step, any_of(0, -20, 90))
+    wavelets = [Wavelet("ricker", (hz,)) for hz in (0.01, 30, 5000)]
+    wavelet = any_of(
+        *wavelets, SPIKE, ORMSBY, Wavelet("ormsby", (0, 1, 1, 2)), Wavelet("ormsby", (3e3, 4e3, 5e3, 6e3))
+    )
+    multiples, q = any_of("none", "internal", "all"), any_of(None, 0.01, 50)
+    solve = any_of(("impedance",), ("boundaries",), ("impedance", "boundaries", "wavelet", "q"))
+    with suppress(LithostepError):
+        found = invert_trace(
+            traces, model, wavelet, InversionSettings(solve, multiples, any_of(None, -1, 1e6), q)
+        )
+        assert np.isfinite(np.r_[found.synthetic, found.impedance_sd, found.top_sd_ms, found.misfits]).all()
+    with suppress(LithostepError):
+        kind = any_of("given", "statistical", "extract")
+        tie = tie_trace(model, traces, TieSettings(None, kind, 20, given=wavelet, multiples=multiples, q=q))
+        assert np.isfinite(tie.synthetic).all() and abs(tie.correlation) <= 1 + 1e-9

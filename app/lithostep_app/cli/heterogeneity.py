@@ -9,7 +9,8 @@ import click
 from lithostep import InputError, LithostepError, block_well, default_settings
 from lithostep.arrays import Floats
 from lithostep.formats.detect import file_kind
-from lithostep.formats.heterogeneity import Table, gate_table, write_table, zone_table
+from lithostep.formats.heterogeneity import Table, gate_table, zone_table
+from lithostep.formats.output import write_columns
 from lithostep.formats.picks import HORIZONS, Picks, placed_horizons
 from lithostep.formats.segy import SegyFile
 from lithostep.formats.seismic import TRACES
@@ -106,7 +107,7 @@ def command(
         if is_line
         else _of_log(file, log_reader, tops_reader, given)
     )
-    write_outputs(outputs, {".csv": lambda path: write_table(path, table)})
+    write_outputs(outputs, {".csv": lambda path: write_columns(path, table)})
     for text in notes:
         note(text)
     if as_json:

@@ -11,7 +11,7 @@ import numpy as np
 from lithostep.dipmeter import Dips, bearing
 from lithostep.errors import OutputError
 from lithostep.formats.las import write_las
-from lithostep.formats.output import PathLike, write_csv
+from lithostep.formats.output import PathLike, write_columns
 from lithostep.well import Curve, Well
 
 
@@ -31,7 +31,7 @@ def write_dips(path: PathLike, dips: Dips, well: Well, extra: Mapping[str, Seque
         "hole_azimuth": dips.hole_azimuth.round(3).tolist(),
         **extra,
     }
-    write_csv(path, list(columns), zip(*columns.values(), strict=True))
+    write_columns(path, columns)
 
 
 def _write_las(path: PathLike, dips: Dips, well: Well, extra: Mapping[str, Sequence[Any]]) -> None:

@@ -5,16 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from lithostep.formats.output import PathLike, write_csv
 from lithostep.heterogeneity import Arrivals, LineStatistics, SonicStatistics, ZoneScatter
 from lithostep.heterogeneity.description import Figure
 from lithostep.seismic.traces import Traces
 
 Table = Mapping[str, Sequence[Any] | np.ndarray]
-
-
-def write_table(path: PathLike, table: Table) -> None:
-    write_csv(path, list(table), zip(*table.values(), strict=True))
 
 
 def figure_table(figures: Sequence[Figure]) -> Table:

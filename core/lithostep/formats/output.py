@@ -7,10 +7,13 @@ import os
 import re
 import shutil
 import uuid
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 from lithostep.errors import OutputError
 
@@ -93,6 +96,12 @@ def table_text(rows: Iterable[Sequence[object]], delimiter: str = ",") -> str:
 
 def write_csv(path: PathLike, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     write_text(path, table_text([header, *rows]))
+
+
+def write_columns(path: PathLike, columns: Mapping[str, Sequence[Any] | np.ndarray]) -> None:
+    """CSV from title -> values."""
+    cells = (column.tolist() if isinstance(column, np.ndarray) else column for column in columns.values())
+    write_csv(path, list(columns), zip(*cells, strict=True))
 
 
 def file_stem(name: str) -> str:

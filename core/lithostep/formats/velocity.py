@@ -1,25 +1,17 @@
 """Exports of a calibration, a time-depth relation and VSP velocities."""
 
-from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from lithostep.arrays import Floats
 from lithostep.formats.las import write_las
-from lithostep.formats.output import PathLike, write_csv
+from lithostep.formats.output import PathLike, write_columns
 from lithostep.velocity import Calibration, Levels, TimeDepth, VelocityModel
 from lithostep.velocity.description import describe_calibration
 from lithostep.version import __version__
 from lithostep.well import Curve, Well
 
 _ASCII = str.maketrans({"Δ": "Delta-", "µ": "u", "–": "-", "…": "..."})
-
-
-def _write(path: PathLike, columns: Mapping[str, Floats | Sequence[Any]]) -> None:
-    cells = (column.tolist() if isinstance(column, np.ndarray) else column for column in columns.values())
-    write_csv(path, list(columns), zip(*cells, strict=True))
 
 
 def calibrated_well(calibration: Calibration) -> Well:
@@ -48,13 +40,13 @@ def write_time_depth(path: PathLike, relation: TimeDepth) -> None:
     """CSV of MD, TVDSS and two-way time from the datum down, which can be read back as checkshots."""
     rows = relation.twt > -1e-4
     places = _places(relation.well, relation.md[rows], relation.vertical[rows])
-    _write(path, places | {"TWT (ms)": relation.twt[rows].round(4) + 0.0})
+    write_columns(path, places | {"TWT (ms)": relation.twt[rows].round(4) + 0.0})
 
 
 def write_levels(path: PathLike, levels: Levels) -> None:
     """CSV of the levels in use, with their vertical one-way times."""
     places = _places(levels.hole.well, levels.md[levels.used], levels.vertical[levels.used])
-    _write(path, places | {"OWT (ms)": (1000 * levels.time[levels.used]).round(4)})
+    write_columns(path, places | {"OWT (ms)": (1000 * levels.time[levels.used]).round(4)})
 
 
 def knee_columns(calibration: Calibration) -> dict[str, list[Any]]:
@@ -72,7 +64,7 @@ def knee_columns(calibration: Calibration) -> dict[str, list[Any]]:
 
 
 def write_knees(path: PathLike, calibration: Calibration) -> None:
-    _write(path, knee_columns(calibration))
+    write_columns(path, knee_columns(calibration))
 
 
 def write_drift(path: PathLike, calibration: Calibration) -> None:
@@ -84,7 +76,7 @@ def write_drift(path: PathLike, calibration: Calibration) -> None:
         "drift_ms": drift.values_ms.round(4),
         "residual_ms": calibration.residuals_ms.round(4),
     }
-    _write(path, {**columns, "status": drift.statuses})
+    write_columns(path, {**columns, "status": drift.statuses})
 
 
 def velocity_columns(model: VelocityModel) -> dict[str, Floats]:
@@ -102,4 +94,4 @@ def velocity_columns(model: VelocityModel) -> dict[str, Floats]:
 
 
 def write_velocities(path: PathLike, model: VelocityModel) -> None:
-    _write(path, velocity_columns(model))
+    write_columns(path, velocity_columns(model))

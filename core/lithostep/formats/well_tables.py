@@ -4,7 +4,7 @@ import numpy as np
 
 from lithostep.arrays import Floats
 from lithostep.errors import InputError
-from lithostep.formats.output import PathLike, write_csv
+from lithostep.formats.output import PathLike, write_columns, write_csv
 from lithostep.well import Well
 
 
@@ -37,8 +37,7 @@ def dogleg_column(well: Well, depths: Floats) -> dict[str, Floats]:
 
 def write_trajectory(path: PathLike, well: Well) -> None:
     """CSV of the survey with vertical depths, offsets from the wellhead and dogleg severity."""
-    columns = trajectory_columns(well)
-    write_csv(path, list(columns), np.column_stack(list(columns.values())).tolist())
+    write_columns(path, trajectory_columns(well))
 
 
 def write_well_tops(path: PathLike, well: Well) -> None:

@@ -71,7 +71,7 @@ def _sweep(fit: TraceFit, x: Floats, reach: float, keep_signs: bool) -> Floats:
         for k in np.argsort(-np.abs(r)):
             places, below = tops[k + 1] + lags, tops[k + 2] if k + 2 < len(tops) else np.inf
             near = np.abs(places - fit.start[fit.t][k + 1]) <= reach
-            open_ = (near & (places > tops[k] + 1) & (places < below - 1)) | (lags == 0)
+            open_ = (near & (places > max(tops[k] + 1, fit.earliest_ms)) & (places < below - 1)) | (lags == 0)
             if not fit.times[0] <= tops[k + 1] <= fit.times[-1]:
                 continue
             residual += r[k] * transform.to_time(own[k])

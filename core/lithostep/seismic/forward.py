@@ -45,9 +45,14 @@ def gardner_density(velocity: Floats) -> Floats:
     return 0.31 * velocity**0.25
 
 
-def transform_for(times: Floats, model: ImpedanceModel, multiples: Multiples) -> Transform:
+def transform_for(times: Floats, model: ImpedanceModel, multiples: Multiples, lossy: bool) -> Transform:
     if multiples not in get_args(Multiples):
         raise SettingError("multiples", "Multiples are none, internal or all.")
+    if (lossy or multiples == "all") and model.top_ms[1] <= 0:
+        raise SettingError(
+            "q" if lossy else "multiples",
+            f"Q and the surface count from time zero, but there is a boundary at {model.top_ms[1]:g} ms.",
+        )
     return Transform(times, (model.top_ms[1], model.top_ms[-1]), multiples != "none")
 
 
@@ -103,7 +108,7 @@ def synthetic_trace(
     q: float | None = None,
 ) -> Floats:
     """The trace at evenly spaced `times` (ms). An increase of impedance is a peak."""
-    transform = transform_for(times, model, multiples)
+    transform = transform_for(times, model, multiples, q is not None)
     spectrum = transform.spectrum_of(wavelet)
     return transform.to_time(spectrum * response(model, transform.rate[: len(spectrum)], multiples, q))
 

@@ -50,6 +50,7 @@ def invert_trace(
     settings, control = settings or InversionSettings(), control or Control()
     _check(start, wavelet, settings)
     fit = TraceFit(traces, start, wavelet, settings, control)
+    fit.transform.check(wavelet)
     unseen = int(np.sum((start.top_ms[1:] < fit.times[0]) | (start.top_ms[1:] > fit.times[-1])))
     if unseen == len(start.top_ms) - 1:
         raise InputError(
@@ -78,7 +79,8 @@ def invert_trace(
     misfits, (model, wavelet, q) = np.array(history) / (fit.trace @ fit.trace), fit.unpack(x)
     remarks = {
         f"The fit did not converge in {_MOST_STEPS} steps. Try fewer unknowns.": not converged,
-        f"The fit leaves {misfits[-1]:.0%} of the trace's energy unexplained.": misfits[-1] > 0.6,
+        f"The fit leaves {misfits[-1]:.0%} of the trace's energy unexplained.": 0.6 < misfits[-1] <= 1,
+        "The fit is worse than none: check the scale, the polarity and the times.": misfits[-1] > 1,
         f"Boundaries outside the trace, which it cannot determine: {unseen}.": unseen,
         "The scale is negative: the trace's polarity is the opposite of the wavelet's.": fit.scale < 0,
         "Q is poorly determined by one trace.": "q" in settings.solve,

@@ -92,7 +92,10 @@ def tie_trace(
         raise SettingError("shift_ms", "Shifts of up to 500 ms can be tried.")
     if not 0 < settings.length_ms <= 1000:
         raise SettingError("length_ms", "The wavelet's length must be above 0 and at most 1000 ms.")
-    step, transform = traces.interval_ms, transform_for(times, model, settings.multiples)
+    step, transform = (
+        traces.interval_ms,
+        transform_for(times, model, settings.multiples, settings.q is not None),
+    )
     echo = response(model, transform.rate, settings.multiples, settings.q)
 
     def filtered(delayed: Complexes, wavelet: Wavelet) -> Floats:
@@ -104,7 +107,9 @@ def tie_trace(
     delayed = echo * delays(shifts, transform.rate)
     copies = _unit(np.vstack([trace, _phase_randomised(trace)]))
     best, found = np.full(len(copies), -2.0), (Wavelet(), 0.0)
-    for wavelet in _candidates(settings, trace, step):
+    candidates = _candidates(settings, trace, step)
+    transform.check(candidates[0])
+    for wavelet in candidates:
         if control:
             control.check()
         plain, turned = (

@@ -49,10 +49,11 @@ class TraceFit:
     ) -> None:
         self.times, self.trace = live_window(traces, settings.window)
         self.wavelet, self.settings, self.control = wavelet, settings, control
-        self.transform = transform_for(self.times, start, settings.multiples)
+        self.lossy = settings.q is not None or "q" in settings.solve
+        self.transform = transform_for(self.times, start, settings.multiples, self.lossy)
+        self.earliest_ms = _LEAST_THICKNESS_MS if self.lossy or settings.multiples == "all" else -np.inf
         count, corners = len(start.top_ms), len(wavelet.frequencies)
         self.z, self.t, self.f = slice(count), slice(count, 2 * count), slice(2 * count, LN_Q)
-        self.lossy = settings.q is not None or "q" in settings.solve
         self.start = np.r_[
             np.log(start.impedance), start.top_ms, wavelet.frequencies, np.log(settings.q or 100), 0
         ]
@@ -103,6 +104,7 @@ class TraceFit:
         """`x` with tops and frequencies in order."""
         x = np.clip(x, self.start - 25 * self.spread, self.start + 25 * self.spread)
         x[self.z] = np.clip(x[self.z], self.start[self.z] - 3, self.start[self.z] + 3)
+        x[self.t][1:] = x[self.t][1:].clip(self.earliest_ms)
         for part, gap, least in ((self.t, _LEAST_THICKNESS_MS, -np.inf), (self.f, 0.5, 0.1)):
             if self.free[part].any():
                 gaps = gap * np.arange(len(x[part]))

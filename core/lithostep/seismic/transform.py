@@ -3,7 +3,7 @@
 import numpy as np
 
 from lithostep.arrays import Floats
-from lithostep.errors import InputError
+from lithostep.errors import InputError, SettingError
 from lithostep.seismic.wavelets import Complexes, Wavelet
 
 _MARGIN_MS = 1500.0
@@ -47,6 +47,13 @@ class Transform:
             spectrum = np.fft.rfft(np.fft.irfft(spectrum, 2 * self.size) * weights)[: len(self.hz)]
         count = np.flatnonzero(np.abs(spectrum) >= 1e-9 * np.abs(spectrum).max())[-1] + 1
         return spectrum[: max(count, 2)]
+
+    def check(self, wavelet: Wavelet) -> None:
+        if not np.abs(self.spectrum_of(wavelet)).max() > 1e-6:
+            nyquist = 500 / self.interval_ms
+            raise SettingError(
+                "wavelet", f"The wavelet has none of the trace's frequencies, up to {nyquist:g} Hz."
+            )
 
     def to_time(self, spectra: Complexes) -> Floats:
         """`spectra` may stop short of the highest frequency."""

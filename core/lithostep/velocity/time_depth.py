@@ -35,9 +35,6 @@ class TimeDepth(FrozenArrays):
     def md_at(self, twt: ArrayLike) -> Floats:
         return extended(twt, self.twt, self.md)
 
-    def twt_at_vertical(self, vertical: ArrayLike) -> Floats:
-        return extended(vertical, self.vertical, self.twt)
-
 
 def join_times(
     levels: Levels, vertical: Floats, time: Floats, water_velocity: float

@@ -46,7 +46,7 @@ class RocksPanel(Form):
         for field in (self.weight, self.background):
             field.setFixedWidth(56)
         self.row(
-            "Weight α",
+            "Prior weight α",
             self.weight_slider,
             self.weight,
             tip="How far this row's values make sense as a rock. Raising it draws layers into its box.",

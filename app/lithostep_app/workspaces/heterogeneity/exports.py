@@ -3,6 +3,7 @@
 from functools import partial
 
 from lithostep.formats import heterogeneity as tables
+from lithostep.formats.output import write_columns
 from lithostep.heterogeneity import LineStatistics, SonicStatistics
 from lithostep_app.printing.picture import PICTURE_SUFFIXES
 from lithostep_app.shell.workspace import Export
@@ -28,7 +29,7 @@ def table_exports(
     if line and line.arrivals:
         held["Residuals"] = tables.residual_table(line.traces, line.arrivals)
     return [
-        Export(title, _stem(title), (".csv",), partial(tables.write_table, table=table))
+        Export(title, _stem(title), (".csv",), partial(write_columns, columns=table))
         for title, table in held.items()
     ]
 
