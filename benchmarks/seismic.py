@@ -1,10 +1,16 @@
-"""The cases of Wéber's (1986) table on a synthetic ten-layer model: RMS error, and time."""
+"""The cases of Wéber's (1986) table on a synthetic ten-layer model: RMS error, and time. Then Torosa-1."""
 
 import time
+from dataclasses import replace
 
 import numpy as np
 
 from lithostep.demo import demo_project
+from lithostep.formats import read_checkshots, read_seismic, read_survey, read_well
+from lithostep.project import Entry, Project
+from lithostep.project.drift import CHECKSHOTS
+from lithostep.project.inversion import INVERSION, InversionSetup, well_impedance, well_inversion
+from lithostep.project.seismic import with_line
 from lithostep.project.tie import TIE, TieSetup, well_tie
 from lithostep.seismic import (
     ImpedanceModel,
@@ -15,7 +21,8 @@ from lithostep.seismic import (
     invert_trace,
     synthetic_trace,
 )
-from timing import median_ms, report
+from lithostep.seismic.recursive import errors_at_well
+from timing import field_data, median_ms, report
 
 TIMES = np.arange(451) * 2.0
 TRUE = ImpedanceModel(
@@ -78,6 +85,27 @@ def slider():
         report(f"A slider's move, {title}", f"{took:.0f} ms", "under 50 ms", took < 50)
 
 
+def at_torosa():
+    folder = field_data() / "ties" / "torosa1"
+    well = read_well(folder / "Torosa1Decim.LAS")
+    well = replace(well, datums=replace(well.datums, reference=20.8))
+    well = replace(well, survey=read_survey(folder / "Torosa1_dev.txt", well).value)
+    entry = Entry(well).with_part(CHECKSHOTS, read_checkshots(folder / "Torosa1_checkshots.csv", well).value)
+    entry = entry.with_part(TIE, TieSetup(TieSettings((2470, 2980))))
+    project = with_line(Project(), read_seismic(folder / "Torosa1_seismic_alongwell_0_0.sgy"))
+    for correction in ("none", "shift", "knees"):
+        report(
+            f"Torosa-1: correlation, calibration {correction}",
+            f"{well_tie(project, entry, None, correction).correlation:.3f}",
+        )
+    for layers in (10, 40):
+        blocked = entry.with_part(INVERSION, InversionSetup(layers=layers))
+        result = well_inversion(project, blocked)
+        report(f"Torosa-1, {layers} layers: misfit", f"{result.misfits[0]:.0%} to {result.misfits[-1]:.0%}")
+        for name, error in errors_at_well(result, well_impedance(project, blocked)).items():
+            report(f"  error against the well: {name}", f"{error:.0f}")
+
+
 if __name__ == "__main__":
     for power, paper in ((0, 7.3), (0.05, 137), (0.1, 152), (0.2, 173), (0.5, 216), (1, 265)):
         case(f"Noise {power:.0%}", paper, power)
@@ -94,3 +122,4 @@ if __name__ == "__main__":
         seconds = case(title, None, 0.05, ALL, multiples, hundred, np.arange(1051) * 2.0, runs=1)
         report(title, f"{seconds:.1f} s", "under 5 s", seconds < 5)
     slider()
+    at_torosa()

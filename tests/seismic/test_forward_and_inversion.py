@@ -253,3 +253,19 @@ def test_odd_settings_give_a_finite_result_or_a_message(seed):
         kind = any_of("given", "statistical", "extract")
         tie = tie_trace(model, traces, TieSettings(None, kind, 20, given=wavelet, multiples=multiples, q=q))
         assert np.isfinite(tie.synthetic).all() and abs(tie.correlation) <= 1 + 1e-9
+
+
+def test_volve_ties_better_without_the_false_reflectors_of_knees(cli, field_data):
+    folder = field_data / "ties" / "volve_19A"
+    files = {
+        "--checkshots": "volve_checkshot_15_9_19A.txt",
+        "--deviation": "volve_path_15_9-19_A.txt",
+        "--seismic": "volve_5_9_19A_Seismic_0_0.sgy",
+    }
+    options = [part for option, name in files.items() for part in (option, folder / name)]
+    plain, stepped = (
+        json.loads(cli("tie", folder / "15_9-19.csv", *options, "--window", "2490:2760", "--json", *more)[1])
+        for more in ([], ["--calibrated-impedance"])
+    )
+    assert plain["correlation"] > 0.88 > stepped["correlation"]
+    assert any("Chance is high" in note for note in plain["notes"])

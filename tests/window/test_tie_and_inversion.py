@@ -151,3 +151,13 @@ def test_plots_are_exported_on_white_from_the_dark_theme(window, demo, tmp_path)
         assert plot.grab().toImage().pixelColor(2, 2).lightness() < 60
     finally:
         apply_theme("Light")
+
+
+def test_a_knee_changes_the_tie(window, demo):
+    before = open_workspace(window, demo, "Tie").feed.value.tie.correlation
+    window.tabs.bring_up("Drift")
+    settle(window)
+    edit_cell(window.tabs.workspace.knees.table, 2, 1, "-12")
+    window.tabs.bring_up("Tie")
+    settle(window)
+    assert window.tabs.workspace.feed.value.tie.correlation < before - 0.05

@@ -1,7 +1,7 @@
 """lithostep tie"""
 
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import click
 
@@ -45,6 +45,7 @@ from lithostep_app.cli.seismic_options import pair, parse_wavelet, seismic_optio
 @click.option("--shift", type=float, help="In ms; positive delays the synthetic. Default: searched for.")
 @click.option("--most-shift", type=float, default=30.0, help="How far the shift is sought. Default: 30 ms.")
 @click.option("--blocked", is_flag=True, help="Use the blocked logs.")
+@click.option("--calibrated-impedance", is_flag=True, help="Calibrate the impedance too, not only the times.")
 @click.option("--save-wavelet", type=FILE, metavar="OUT.csv", help="Write the wavelet.")
 @seismic_options
 @table_options(TRACES, "seismic")
@@ -73,9 +74,9 @@ def command(drift: DriftInputs, seismic: Path, wavelet: str, outputs: tuple[Path
         q=given["q"],
         **kind,
     )
-    entry = drift.entry().with_part(
-        TIE, TieSetup(match, given["density"], "blocked" if given["blocked"] else "raw")
-    )
+    logs: Literal["raw", "blocked"] = "blocked" if given["blocked"] else "raw"
+    setup = TieSetup(match, given["density"], logs, calibrated_impedance=given["calibrated_impedance"])
+    entry = drift.entry().with_part(TIE, setup)
     with given["seismic_reader"].naming_options():
         traces = read_seismic(seismic, given["seismic_reader"].choices, near=trace_choice(given))
     project = with_line(Project(), traces)

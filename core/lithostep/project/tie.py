@@ -32,6 +32,8 @@ class TieSetup:
     picks: tuple[tuple[float, float], ...] = ()
     """Stretch and squeeze: measured depths, and the two-way ms that each is moved by."""
     display: Literal["wiggle", "colour"] = "wiggle"
+    calibrated_impedance: bool = False
+    """Otherwise calibration moves only the times: the step in the sonic at a knee is a false reflector."""
 
 
 TIE = Part("tie", TieSetup)
@@ -51,6 +53,10 @@ def tied_line(project: Project, entry: Entry) -> tuple[Traces, int]:
     if traces is None:
         raise InputError("There is no seismic to tie to.")
     return traces.around(setup.trace or well_choice(traces, entry.well), traces.count)
+
+
+def impedance_slowness(entry: Entry, sonic: Calibration) -> Floats:
+    return sonic.slowness if tie_setup(entry).calibrated_impedance else sonic.raw
 
 
 def impedance_log(entry: Entry, slowness: Floats) -> Floats:
@@ -95,11 +101,11 @@ def well_tie(
 def _tie(project: Project, entry: Entry, correction: Correction, *, control: Control | None) -> Tie:
     setup, (line, index) = tie_setup(entry), tied_line(project, entry)
     sonic = calibration(entry, control, correction)
-    impedance = impedance_log(entry, sonic.slowness)
+    slowness = impedance_slowness(entry, sonic)
+    impedance = impedance_log(entry, slowness)
     if setup.logs == "blocked":
         layers = layer_model(entry, control)
-        density, slowness = layers.mean_of(impedance * sonic.slowness), layers.mean_of(sonic.slowness)
-        impedance = layers.on_samples(density / slowness)
+        impedance = layers.on_samples(layers.mean_of(impedance * slowness) / layers.mean_of(slowness))
     twt = stretched(sonic, setup.picks)[0]
     match = replace(setup.match, window=setup.match.window or _trusted_window(entry, line, control))
     return tie_trace(log_in_time(twt, impedance), line.take(index), match, control=control)

@@ -134,6 +134,12 @@ class InputsPanel(SetupPanel):
             Choice({"Raw": "raw", "Blocked": "blocked"}),
             "Blocked takes the layers of the Blocking tab.",
         )
+        self.add(
+            "Calibrate",
+            "calibrated_impedance",
+            Choice({"Times only": False, "Times and impedance": True}),
+            "With impedance too, the step in the sonic at each knee makes a reflection.",
+        )
         self.add("Density", "density", self._density, "Gardner's rule fills the gaps of a log.")
         self.add(
             "Multiples",

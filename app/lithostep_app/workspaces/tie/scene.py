@@ -11,7 +11,7 @@ from lithostep.arrays import Floats, significant
 from lithostep.project import Entry, Project
 from lithostep.project.drift import calibration
 from lithostep.project.layout import default_style
-from lithostep.project.tie import impedance_log, stretched, tie_setup, tied_line, well_tie
+from lithostep.project.tie import impedance_log, impedance_slowness, stretched, tie_setup, tied_line, well_tie
 from lithostep.seismic import Tie
 from lithostep.velocity.settings import Correction
 from lithostep.well import FAMILIES
@@ -48,10 +48,8 @@ def shown_tie(project: Project, entry: Entry, control: Control) -> Shown:
     (line, index), axis, depth = tied_line(project, entry), tied_axis(entry, tie.shift_ms), entry.well.depth
     cells, full = axis.back(tie.model.top_ms + tie.shift_ms), float(3.5 * tie.trace.std())
     near, r = line.neighbours(index, _EACH_SIDE), tie.model.coefficients
-    strongest, density = (
-        significant(np.abs(r).max(), 1),
-        impedance_log(entry, sonic.slowness) * sonic.slowness,
-    )
+    strongest, slowness = significant(np.abs(r).max(), 1), impedance_slowness(entry, sonic)
+    density = impedance_log(entry, slowness) * slowness
     style, compared = default_style(sonic.sonic), []
     for correction, title in _COMPARED.items():
         other = well_tie(project, entry, control, correction)
