@@ -9,6 +9,7 @@ from pathlib import Path
 from packaging.requirements import Requirement
 
 PYPROJECT = Path(__file__).resolve().parents[1] / "pyproject.toml"
+_SYSTEM_LICENCES = Path("/usr/share/common-licenses")
 _LICENCE_FILE = re.compile(r"licen[cs]e|copying|notice", re.IGNORECASE)
 
 
@@ -45,6 +46,12 @@ def copy_licences(folder: Path) -> None:
                 target = folder.joinpath(package.name, *file.parts[1:])
                 target.parent.mkdir(parents=True, exist_ok=True)
                 shutil.copyfile(file.locate(), target)
+    # Qt's wheels do not carry the LGPL, nor the GPL that it builds on.
+    for name in ("LGPL-3", "GPL-3"):
+        if (text := _SYSTEM_LICENCES / name).is_file():
+            shutil.copyfile(text, folder / f"{name}.txt")
+        else:
+            print(f"Put the text of the {name} into {folder} before passing the build on.")
 
 
 def table() -> str:

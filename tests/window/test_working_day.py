@@ -98,6 +98,6 @@ def test_panels_and_their_tabs_fit_a_small_screen(window, demo, title):
         show_page(panel)
         settle(window)
         bar = panel.parentWidget().parentWidget().tabBar()
-        assert bar.tabRect(0).left() >= 0 and bar.tabRect(bar.count() - 1).right() <= bar.width(), name
+        assert sum(bar.tabSizeHint(index).width() for index in range(bar.count())) <= bar.width(), name
         assert not isinstance(panel, Form) or panel.horizontalScrollBar().maximum() == 0, name
     assert window.width() == 1366

@@ -62,7 +62,7 @@ class SectionView(QWidget):
         self._image.setZValue(-10)
         self.plot.invertY(True)
         self.plot.hideButtons()
-        self.plot.layout.setContentsMargins(0, 6, 2, 0)
+        self.plot.layout.setContentsMargins(4, 6, 2, 0)
         self.plot.disableAutoRange()
         self.canvas.label("left", "Two-way time (ms)")
         column = QVBoxLayout(self)

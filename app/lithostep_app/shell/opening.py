@@ -10,6 +10,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QFileDialog, QMainWindow
 
 from lithostep import LithostepError
+from lithostep.dipmeter.curves import recognised_pads
 from lithostep.formats.tables import LOGS, Pasted
 from lithostep.formats.tables.reading import matching_well
 from lithostep.formats.tables.sources import source_name
@@ -156,5 +157,7 @@ class Opener(QObject):
         self.session.message.emit(f"Read {source_name(source)}.{more}")
         if isinstance(source, Path):
             self.opened.emit(source)
-        if workspace := table_importers()[kind].workspace:
+        entry = self.session.entry
+        is_dipmeter_run = kind == LOGS.key and entry is not None and all(recognised_pads(entry.well))
+        if workspace := "Dips" if is_dipmeter_run else table_importers()[kind].workspace:
             self.workspace_requested.emit(workspace)

@@ -1,13 +1,15 @@
 """The workspaces' tabs, and their panels and tables in the docks."""
 
 from importlib import import_module
+from typing import Any
 
-from PySide6.QtCore import QSize
-from PySide6.QtWidgets import QStackedWidget, QTabBar, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QProxyStyle, QStackedWidget, QStyle, QTabWidget, QVBoxLayout, QWidget
 
 from lithostep_app.shell.session import Session
 from lithostep_app.shell.workspace import Workspace
 from lithostep_app.workspaces import WORKSPACES
+
+_TAB_PADDING = 12
 
 
 class WorkspaceTabs(QTabWidget):
@@ -54,25 +56,27 @@ class WorkspaceTabs(QTabWidget):
         layout.addWidget(workspace)
         self._made[self.title] = (
             workspace,
-            _docked(workspace.panels, self.panels),
+            _docked(workspace.panels, self.panels, snug=True),
             _docked(workspace.tables, self.tables),
         )
         for page in workspace.pages:
             page.installEventFilter(workspace)
 
 
-class _SnugTabs(QTabBar):
-    """Tabs give up their padding before any is scrolled out of sight."""
+class _SnugStyle(QProxyStyle):
+    """Less padding, so that six tabs fit a narrow dock."""
 
-    def minimumTabSizeHint(self, index: int) -> QSize:
-        return QSize(
-            self.fontMetrics().horizontalAdvance(self.tabText(index)) + 6, self.tabSizeHint(index).height()
-        )
+    def pixelMetric(self, metric: QStyle.PixelMetric, option: Any = None, widget: Any = None) -> int:
+        snug = metric == QStyle.PixelMetric.PM_TabBarTabHSpace
+        return _TAB_PADDING if snug else super().pixelMetric(metric, option, widget)
 
 
-def _docked(pages: dict[str, QWidget], stack: QStackedWidget) -> QTabWidget:
+def _docked(pages: dict[str, QWidget], stack: QStackedWidget, snug: bool = False) -> QTabWidget:
     tabs = QTabWidget(documentMode=True)
-    tabs.setTabBar(_SnugTabs(documentMode=True, expanding=False))
+    if snug:
+        style = _SnugStyle("Fusion")
+        style.setParent(tabs)
+        tabs.tabBar().setStyle(style)
     for title, page in pages.items():
         tabs.addTab(page, title)
     stack.addWidget(tabs)

@@ -130,7 +130,7 @@ def _contents(entry: Entry) -> tuple[Node, ...]:
     if well.notes:
         warned = any(note.severity == "warning" for note in well.notes)
         tip = _opens("the report of what was repaired or assumed")
-        nodes.append(Node("page", "Import notes", "Import notes", str(len(well.notes)), tip, warned))
+        nodes.append(Node("page", "Import notes", "Notes", str(len(well.notes)), tip, warned))
     # Last, since a long list of curves would push all else out of sight.
     doubted = any(node.flagged for node in curves)
     return (*nodes, Node("curves", None, "Curves", str(len(curves)), "", doubted, curves))

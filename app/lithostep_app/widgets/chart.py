@@ -37,7 +37,7 @@ class Chart(Plot):
         super().__init__(navigable=False)
         self.drawing = Drawing("", "")
         self.setMinimumSize(150, 110)
-        self.getPlotItem().layout.setContentsMargins(0, 6, 8, 0)
+        self.getPlotItem().layout.setContentsMargins(4, 6, 8, 0)
         self._legend = self.addLegend(verticalSpacing=-8, labelTextSize="8pt")
         self.restyled.connect(lambda: self.draw(self.drawing))
 

@@ -1,5 +1,6 @@
 """Which plot goes in which track."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +9,7 @@ from lithostep.dipmeter import Dips
 from lithostep.project import Entry
 from lithostep.project.dip_picks import DIP_PICKS, DipPicks, dip_sources
 from lithostep.project.layout import TrackLayout, TrackSpec
+from lithostep.well import convert
 from lithostep_app.tracks.arrows import PATTERN_COLOURS, Arrows
 from lithostep_app.tracks.items import Bands, CurveItem
 from lithostep_app.tracks.scene import Heading, Item, Scale, Scene, TrackKind
@@ -125,7 +127,7 @@ def _items(kind: str, shown: Shown, lit: np.ndarray, metres_per_unit: float) -> 
         )
     if kind == HOLE:
         return _hole(chosen.dips)
-    return _calipers(shown) if kind == CALIPERS else _pads(shown) if kind == PADS else ()
+    return _calipers(shown, metres_per_unit < 1) if kind == CALIPERS else _pads(shown) if kind == PADS else ()
 
 
 def _hole(dips: Dips) -> tuple[Item, ...]:
@@ -139,7 +141,7 @@ def _hole(dips: Dips) -> tuple[Item, ...]:
     return (Arrows(hole, hole.dip, scale, colours, filled, apart=22, heading=Heading("Hole", "°", scale)),)
 
 
-def _calipers(shown: Shown) -> tuple[Item, ...]:
+def _calipers(shown: Shown, in_feet: bool) -> tuple[Item, ...]:
     if shown.result:
         run = shown.result.run
         depth, curves = run.depth, {"C1": run.c1, "C2": run.c2}
@@ -148,10 +150,13 @@ def _calipers(shown: Shown) -> tuple[Item, ...]:
     every = np.concatenate([values[:: 1 + len(depth) // 2000] for values in curves.values()])
     if not np.isfinite(every).any():
         return ()
-    low, high = np.nanpercentile(every, [0.5, 99.5]) * 1000
-    scale = Scale(float(50 * ((low - 10) // 50)), float(50 * ((high + 10) // 50 + 1)))
+    unit, step = ("in", 2) if in_feet else ("mm", 50)
+    low, high = convert(np.nanpercentile(every, [0.5, 99.5]), "m", unit) / step
+    scale = Scale(step * math.floor(low - 0.2), step * math.ceil(high + 0.2))
     return tuple(
-        CurveItem(depth, 1000 * values, scale, colour, heading=Heading(name, "mm", scale, colour))
+        CurveItem(
+            depth, convert(values, "m", unit), scale, colour, heading=Heading(name, unit, scale, colour)
+        )
         for (name, values), colour in zip(curves.items(), PAD_COLOURS, strict=False)
     )
 

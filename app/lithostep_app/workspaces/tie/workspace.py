@@ -109,7 +109,7 @@ def _drawings(tie: Tie) -> tuple[Drawing, ...]:
     return (
         wavelet_drawing(tie.wavelet),
         Drawing("Frequency (Hz)", "Spectrum", [Series(hz, spectrum / (spectrum.max() or 1))]),
-        Drawing("Shift (ms)", "Correlation", by_shift, legend=(-2, -2)),
+        Drawing("Shift (ms)", "Correlation", by_shift),
     )
 
 
