@@ -68,6 +68,29 @@ def case(
     return (time.perf_counter() - began) / runs
 
 
+def random_models(scale, runs=30):
+    """Harder cases: uneven layers, contrasts down to 500, and starts up to 12% and 12 ms out."""
+    errors = []
+    for seed in range(runs):
+        random, impedance = np.random.default_rng(seed), [6000.0]
+        while len(impedance) < 10:
+            if abs((value := random.uniform(4000, 9000)) - impedance[-1]) > 500:
+                impedance.append(value)
+        true = ImpedanceModel(np.r_[0, 40 + np.cumsum(random.uniform(35, 100, 9))], impedance)
+        clean = synthetic_trace(true, ORMSBY, TIMES, "all")
+        trace = Traces(clean + random.normal(0, np.sqrt(0.05 * np.mean(clean**2)), len(TIMES)), 2.0)
+        start = ImpedanceModel(
+            true.top_ms + np.r_[0, random.uniform(-12, 12, 9)],
+            true.impedance * np.r_[1, random.uniform(0.88, 1.12, 9)],
+        )
+        found = invert_trace(trace, start, GUESS, InversionSettings(ALL, "all", scale)).model
+        errors.append(np.sqrt(np.mean((found.impedance - true.impedance) ** 2)))
+    known = "known" if scale else "unknown"
+    report(
+        f"{runs} random models, scale {known}: error (worst {max(errors):.0f})", f"{np.median(errors):.0f}"
+    )
+
+
 def slider():
     project, shifts = demo_project(), iter(np.linspace(-5, 5, 99).tolist())
 
@@ -116,6 +139,8 @@ if __name__ == "__main__":
     case("All unknown, no multiples, 5%", 146, 0.05, ALL, "none")
     seconds = case("All unknown, 5%", 138, 0.05, ALL)
     report("Ten layers, all unknown, all multiples", f"{seconds:.2f} s", "under 0.3 s", seconds < 0.3)
+    random_models(1.0)
+    random_models(None)
     hundred = ImpedanceModel(np.arange(100) * 20.0, np.random.default_rng(1).uniform(5000, 8000, 100))
     for multiples in ("none", "all"):
         title = f"100 layers, all unknown, multiples {multiples}"
