@@ -82,7 +82,8 @@ def report_pages(
     _add_summary(composer, well, chapters)
     for chapter in chapters:
         for log in chapter.logs:
-            depths = max(log.scene.extent[0], first), min(log.scene.extent[1], last)
+            top, base = log.scene.focus or log.scene.extent
+            depths = max(top, first), min(base, last)
             if depths[0] < depths[1]:
                 top, base = round_interval(log.scene, depths)
                 # A view that opens on most of the well is meant to be taken in at one look.
@@ -134,7 +135,7 @@ def _add_table(
     if rows:
         _add_heading(composer, title)
         composer.add(titles)
-    elif count:
+    elif any(column.text(row) for column in columns for row in range(count)):
         size = f"{counted(count, 'row')} of {len(columns)} columns"
         composer.add(
             blocks.gap(4),
@@ -175,7 +176,11 @@ def _chapter(title: str, workspace: Workspace) -> Chapter:
 
 def _figures(workspace: Workspace) -> Iterator[tuple[str, QImage]]:
     for export in workspace.exports():
-        if ".png" in export.suffixes and not isinstance(getattr(export.write, "__self__", None), TrackView):
+        if (
+            export.in_report
+            and ".png" in export.suffixes
+            and not isinstance(getattr(export.write, "__self__", None), TrackView)
+        ):
             with TemporaryDirectory() as folder:
                 path = Path(folder, "figure.png")
                 export.write(path)

@@ -6,7 +6,6 @@ from typing import Any
 
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
-from lithostep.arrays import Floats
 from lithostep.project.drift import has_sonic
 from lithostep.project.seismic import lines
 from lithostep.seismic import Wavelet
@@ -59,8 +58,7 @@ class SeismogramWorkspace(Workspace):
             )
         return not kind
 
-    def show_result(self, feed: Feed[Any], scene: Scene | None, times: Floats | None) -> None:
-        """A well's first result is framed on `times`."""
+    def show_result(self, feed: Feed[Any], scene: Scene | None) -> None:
         self.notice.say(str(feed.error or " ".join(self.describe())), "error" if feed.error else "text")
         self.view.show_scene(scene or Scene("", Axis("", ""), (0.0, 1.0)))
         top, base = self.view.depth_range
@@ -68,9 +66,7 @@ class SeismogramWorkspace(Workspace):
             self._framed != self.session.subject or top > scene.extent[1] or base < scene.extent[0]
         ):
             self._framed = self.session.subject
-            self.view.set_range(
-                *(scene.extent if times is None else scene.axis.back(times[[0, -1]] + [-40, 40]))
-            )
+            self.view.set_range(*(scene.focus or scene.extent))
 
     def show_drawings(self, *drawings: Drawing) -> None:
         """One for each plot, or none."""

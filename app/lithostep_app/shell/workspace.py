@@ -19,6 +19,8 @@ class Export:
     """Follows the well's name in the suggested file name."""
     suffixes: tuple[str, ...]
     write: Callable[[Path], object]
+    in_report: bool = True
+    """False for a picture that would only repeat another."""
 
 
 class Workspace(QWidget):

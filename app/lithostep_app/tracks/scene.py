@@ -177,6 +177,8 @@ class Scene:
     overlays: tuple[Item, ...] = ()
     """Drawn across all tracks."""
     stale: bool = False
+    focus: tuple[float, float] | None = None
+    """The measured depths that hold the result, if far fewer than `extent`. A report prints only these."""
 
     @cached_property
     def legend(self) -> tuple[Rock, ...]:

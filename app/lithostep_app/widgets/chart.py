@@ -101,6 +101,7 @@ def save_drawing(drawing: Drawing, path: Path) -> None:
     """At a size of its own, whichever plots are on view."""
     chart = Chart()
     chart.resize(640, 440)
+    chart.density = 2 if path.suffix.lower() == ".png" else 1
     chart.draw(drawing)
     chart.save(path)
     chart.deleteLater()

@@ -27,6 +27,8 @@ class Plot(pg.PlotWidget):
             self.getAxis(side).enableAutoSIPrefix(False)
         # A width that follows the tick labels would shift the plot under a drag.
         self.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance("-00000") + 18)
+        self.density: float | None = None
+        """Dots to a pixel, if not the screen's."""
         self._ink = current_ink()
         self._restyle()
 
@@ -36,7 +38,7 @@ class Plot(pg.PlotWidget):
 
     def pen(self, colour: str, width: float = 1.0, dashed: bool = False) -> QPen:
         """As thick on a dense screen as on any other."""
-        made = pen(current_ink().colour(colour), width * self.devicePixelRatioF(), dashed)
+        made = pen(current_ink().colour(colour), width * (self.density or self.devicePixelRatioF()), dashed)
         made.setCosmetic(True)
         return made
 

@@ -75,7 +75,7 @@ class DirectionsPanel(Form):
             for field, value in zip(fields, self._numbers(name), strict=True):
                 field.show_value(value)
         try:
-            self._results = direction_results(given)
+            self._results = {} if given == Directions() else direction_results(given)
             self.flag(None)
         except LithostepError as error:
             self._results = {}

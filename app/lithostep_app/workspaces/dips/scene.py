@@ -80,9 +80,9 @@ def with_dips(
         for track in scene.tracks
     )
     depth, (top, base) = shown.chosen.dips.depth, scene.extent
-    if len(depth):
-        top, base = min(top, float(depth[0]) - 1), max(base, float(depth[-1]) + 1)
-    return replace(scene, tracks=tracks, extent=(top, base)).adding(Bands((span,) if span else ()))
+    focus = (float(depth[0]) - 1, float(depth[-1]) + 1) if len(depth) else (top, base)
+    extent = min(top, focus[0]), max(base, focus[1])
+    return replace(scene, tracks=tracks, extent=extent, focus=focus).adding(Bands((span,) if span else ()))
 
 
 def _items(kind: str, shown: Shown, lit: np.ndarray, metres_per_unit: float) -> tuple[Item, ...]:

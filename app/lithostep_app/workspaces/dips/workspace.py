@@ -155,7 +155,13 @@ class DipsWorkspace(TracksWorkspace[Shown]):
             Export("Dip patterns", "dip_patterns", (".csv",), partial(_write_rows, Pattern, chosen.patterns)),
             Export("This view", "dip_view", PICTURE_SUFFIXES, self.tracks.view.save),
             *(
-                Export(plot, plot.lower().replace(" ", "_"), PICTURE_SUFFIXES, partial(self._save_plot, plot))
+                Export(
+                    plot,
+                    plot.lower().replace(" ", "_"),
+                    PICTURE_SUFFIXES,
+                    partial(self._save_plot, plot),
+                    in_report=plot == "All plots",
+                )
                 for plot in PLOTS
             ),
             Export("Schmidt plot", "schmidt_plot", PICTURE_SUFFIXES, self._save_net),

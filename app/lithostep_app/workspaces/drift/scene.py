@@ -1,5 +1,6 @@
 """The tracks of a calibration."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -103,7 +104,7 @@ def with_calibration(
     ]
     if level is not None and level < len(levels):
         marks.append(DepthLines(levels.md[level : level + 1], SHOT_COLOUR, 0.3, 5))
-    return filled(scene, items, levels.md).adding(*marks)
+    return replace(filled(scene, items, levels.md), focus=checked_interval(made)).adding(*marks)
 
 
 def _sonic_items(made: Calibration, scale: Scale) -> tuple[Item, ...]:

@@ -56,7 +56,7 @@ class InversionWorkspace(SeismogramWorkspace):
         along = self.panel.value("along_line")
         scene = shown.scene(self.layers.start or shown.result.start, along) if shown else None
         self.show_result(
-            self.line if self.line.error else self.feed, scene and replace(scene, stale=self.feed.stale), None
+            self.line if self.line.error else self.feed, scene and replace(scene, stale=self.feed.stale)
         )
         self.layers.refresh()
         self.section.setVisible(along)

@@ -1,6 +1,6 @@
 """The tracks of a tie. Built on a worker thread."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +12,7 @@ from lithostep.project import Entry, Project
 from lithostep.project.drift import calibration
 from lithostep.project.layout import default_style
 from lithostep.project.tie import impedance_log, impedance_slowness, stretched, tie_setup, tied_line, well_tie
-from lithostep.seismic import Tie
+from lithostep.seismic import Tie, TieSettings, synthetic_trace
 from lithostep.velocity.settings import Correction
 from lithostep.well import FAMILIES
 from lithostep_app.seismograms.tracks import (
@@ -50,16 +50,13 @@ def shown_tie(project: Project, entry: Entry, control: Control) -> Shown:
     near, r = line.neighbours(index, _EACH_SIDE), tie.model.coefficients
     strongest, slowness = significant(np.abs(r).max(), 1), impedance_slowness(entry, sonic)
     density = impedance_log(entry, slowness) * slowness
+    logged = tie.model.top_ms[[0, -1]] + tie.shift_ms
+    times = line.between(min(logged[0], tie.times[0]), max(logged[1], tie.times[-1])).times
     style, compared = default_style(sonic.sonic), []
     for correction, title in _COMPARED.items():
         other = well_tie(project, entry, control, correction)
-        item = wiggles(
-            f"{title} {other.correlation:.2f}",
-            other.times,
-            np.tile(other.synthetic, (2, 1)),
-            full,
-            SYNTHETIC_COLOUR,
-        )
+        whole = np.tile(_whole_synthetic(other, times, setup.match), (2, 1))
+        item = wiggles(f"{title} {other.correlation:.2f}", times, whole, full, SYNTHETIC_COLOUR)
         compared.append(track(item, kind=correction))
     measured = wiggles(
         "Seismic",
@@ -73,7 +70,7 @@ def shown_tie(project: Project, entry: Entry, control: Control) -> Shown:
     scene = time_scene(
         entry,
         axis,
-        (tie.model.top_ms[0] + tie.shift_ms, tie.model.top_ms[-1] + tie.shift_ms),
+        (logged[0], logged[1]),
         track(
             curve("Sonic", sonic.curve.symbol, depth, sonic.curve.values, style.colour, scale_of(style)),
             curve("Density", _DENSITY.unit, depth, density, _DENSITY.colour, Scale(*_DENSITY.scale)),
@@ -88,12 +85,17 @@ def shown_tie(project: Project, entry: Entry, control: Control) -> Shown:
         DepthLines(axis.back(tie.times[[0, -1]]), "accent", width=2),
         DepthLines(np.array(sorted(depth for depth, _ in setup.picks)), "warning"),
     )
+    scene = replace(scene, focus=tuple(axis.back(tie.times[[0, -1]] + [-40, 40]).tolist()))
     untied = () if sonic.drift.used.any() else sonic.notes[:1]
     return Shown(tie, scene, line.label(index), stretched(sonic, setup.picks)[1], (*tie.notes, *untied))
 
 
 def save_plot(path: Path, project: Project, entry: Entry) -> None:
     """The tie's window, made without the application's."""
-    shown = shown_tie(project, entry, Control())
-    top, base = shown.scene.axis.back(shown.tie.times[[0, -1]] + [-40, 40])
-    save_scene(path, shown.scene, (top, base), QSizeF(1200, 1000))
+    scene = shown_tie(project, entry, Control()).scene
+    save_scene(path, scene, scene.focus or scene.extent, QSizeF(1200, 1000))
+
+
+def _whole_synthetic(tie: Tie, times: Floats, match: TieSettings) -> Floats:
+    """Beyond the window too, to show where else the well matches."""
+    return tie.scale * synthetic_trace(tie.model, tie.wavelet, times - tie.shift_ms, match.multiples, match.q)

@@ -50,7 +50,6 @@ class TieWorkspace(SeismogramWorkspace):
         self.show_result(
             self.feed,
             replace(shown.scene, stale=self.feed.stale).adding(*self._pairs.preview) if shown else None,
-            shown.tie.times if shown else None,
         )
         current = shown and len(shown.velocity_changes) == len(picks)
         self.picks.table.show_columns(

@@ -1,5 +1,6 @@
 """The tracks of a VSP."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -100,7 +101,7 @@ def with_vsp(
             marks.append(Bands(((float(model.tops[layer]), float(model.bases[layer])),)))
     if level is not None and level < len(levels):
         marks.append(DepthLines(levels.md[level : level + 1], SHOT_COLOUR, 0.3, 5))
-    return filled(scene, items, levels.md).adding(*marks)
+    return replace(filled(scene, items, levels.md), focus=picked_interval(shown)).adding(*marks)
 
 
 def _velocity_items(model: VelocityModel) -> tuple[Item, ...]:
