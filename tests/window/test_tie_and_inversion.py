@@ -19,7 +19,9 @@ from driving import (
     type_into,
     undo,
 )
+from lithostep.formats import write_seismic
 from lithostep.project import lines, with_line
+from lithostep_app.sections.import_dialog import SeismicDialog
 from lithostep_app.theme import apply_theme
 
 
@@ -50,7 +52,7 @@ def test_tie_follows_fields_window_and_picks(window, demo, tmp_path):
     click(workspace.picking)
     drag(view, at(first.times[0] + 300), at(first.times[0] + 315))
     settle(window)
-    assert workspace.feed.value.velocity_changes == pytest.approx([-5], abs=2)
+    assert workspace.feed.value.velocity_changes == pytest.approx([-5, 3.5], abs=2)
 
 
 def test_inversion_starts_from_an_edited_model(window, demo, tmp_path):
@@ -161,3 +163,19 @@ def test_a_knee_changes_the_tie(window, demo):
     window.tabs.bring_up("Tie")
     settle(window)
     assert window.tabs.workspace.feed.value.tie.correlation < before - 0.05
+
+
+def test_a_line_loaded_for_the_section_leaves_the_tie_alone(window, demo, tmp_path):
+    line = lines(demo)[0]
+    write_seismic(tmp_path / "other.sgy", replace(line.take(slice(100, 120)), x=None, y=None))
+    open_workspace(window, with_line(replace(demo, parts={}), line.take(28), demo.entries[0].id), "Section")
+    window.opener.open([tmp_path / "other.sgy"])
+    settle(window)
+    click(window.findChild(SeismicDialog).ok)
+    window.tabs.bring_up("Tie")
+    settle(window)
+    workspace = window.tabs.workspace
+    assert workspace.feed.value.label == line.label(28)
+    choose(show_page(workspace.inputs).fields["line"], lines(window.session.project)[1].name)
+    settle(window)
+    assert "place on the seismic is not known" in workspace.notice.text()

@@ -13,7 +13,7 @@ from lithostep.formats.assembly import counted
 from lithostep.formats.segy import OPTIONS
 from lithostep.formats.seismic import is_segy
 from lithostep.formats.tables import Question
-from lithostep.project.seismic import with_line
+from lithostep.project.seismic import WELL_SEISMIC, with_line
 from lithostep.seismic.traces import TraceChoice
 from lithostep_app.importing.preview import NotesList, TextPreview
 from lithostep_app.sections.extract import PARTS_OF_CUBE, Extract, Extractor, Wanted
@@ -27,7 +27,8 @@ from lithostep_app.widgets.form import Form
 from lithostep_app.widgets.text import Notice
 
 _FEW_TRACES = 40
-_SHOW_SEISMIC = ("Tie", "Inversion", "Heterogeneity")
+_TIE_WORKSPACES = ("Tie", "Inversion")
+_SHOW_SEISMIC = (*_TIE_WORKSPACES, "Heterogeneity")
 
 
 class SeismicDialog(PreviewDialog):
@@ -54,10 +55,16 @@ class SeismicDialog(PreviewDialog):
             return
         session = self._session
         traces = replace(self.feed.value.traces, name=self.name.text().strip() or self.name.placeholderText())
-        session.edit(f"Import {traces.name}", with_line(session.project, traces, session.entry_id))
-        session.message.emit(f"Read {traces.name}.")
         window = self.parentWidget()
         tabs = window.findChild(WorkspaceTabs) if window else None
+        # A line that is loaded for a section must not take over a well's tie.
+        tied = session.entry and session.entry.get(WELL_SEISMIC)
+        for_the_well = not tied or traces.count == 1 or (tabs is not None and tabs.title in _TIE_WORKSPACES)
+        session.edit(
+            f"Import {traces.name}",
+            with_line(session.project, traces, session.entry_id if for_the_well else None),
+        )
+        session.message.emit(f"Read {traces.name}.")
         if tabs and traces.count > 1 and tabs.title not in _SHOW_SEISMIC:
             tabs.bring_up("Section")
         super().accept()

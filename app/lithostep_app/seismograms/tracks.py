@@ -6,13 +6,13 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 
-from lithostep.arrays import Floats, round_step, significant
+from lithostep.arrays import Floats, round_step
 from lithostep.project import Entry
 from lithostep.project.drift import calibration
 from lithostep.project.layout import TrackSpec
 from lithostep.project.tie import stretched, tie_setup
 from lithostep_app.tracks.items import CurveItem, TopsItem
-from lithostep_app.tracks.scene import Axis, Frame, Heading, Item, Scale, Scene, Track
+from lithostep_app.tracks.scene import Axis, Frame, Heading, Item, Scale, Scene, Track, round_scale
 from lithostep_app.tracks.strokes import draw_segments, pen, plot_font
 from lithostep_app.tracks.wiggle import draw_wiggle
 
@@ -118,11 +118,8 @@ def wiggles(
 
 
 def scale_for(values: Floats) -> Scale:
-    low, high = np.nanpercentile(values, [0.5, 99.5])
-    margin = 0.1 * (high - low) or 0.1 * abs(high) or 1.0
-    return Scale(
-        significant(low - margin, 2), max(significant(high + margin, 2), significant(low + 3 * margin))
-    )
+    ends = np.nanpercentile(values, [0.5, 99.5])
+    return round_scale(ends, 0.1 * np.abs(ends).max() or 1.0, 0.03)
 
 
 def curve(

@@ -43,6 +43,10 @@ class SeismogramWorkspace(Workspace):
         column.addWidget(self.notice)
         self.view.hovered.connect(session.readout)
 
+    def notes(self) -> tuple[str, ...]:
+        """What the user should be warned of."""
+        raise NotImplementedError
+
     def has_inputs(self) -> bool:
         """If not, the page says which is lacking."""
         entry = self.session.entry
@@ -59,7 +63,8 @@ class SeismogramWorkspace(Workspace):
         return not kind
 
     def show_result(self, feed: Feed[Any], scene: Scene | None) -> None:
-        self.notice.say(str(feed.error or " ".join(self.describe())), "error" if feed.error else "text")
+        tone = "error" if feed.error else "warning" if self.notes() else "text"
+        self.notice.say(str(feed.error or " ".join(self.describe())), tone)
         self.view.show_scene(scene or Scene("", Axis("", ""), (0.0, 1.0)))
         top, base = self.view.depth_range
         if scene and (

@@ -10,11 +10,13 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from lithostep import Control
-from lithostep.arrays import Floats
+from lithostep.arrays import Floats, significant
 from lithostep.blocking import Rock
 from lithostep.project import Entry
 from lithostep.project.layout import TrackSpec
 from lithostep_app.theme import Ink
+
+_DIVISIONS, _ROUND_STEPS = 10, (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,18 @@ class Scale:
         if self.logarithmic:
             return self.left * (self.right / self.left) ** share
         return self.left + share * (self.right - self.left)
+
+
+def round_scale(values: Floats, least_span: float, margin: float = 0.0) -> Scale:
+    """A scale with round grid lines that holds the values, with `margin` of their span on each side."""
+    present = values[np.isfinite(values)]
+    low, high = (float(present.min()), float(present.max())) if len(present) else (0.0, 0.0)
+    span, middle = max((high - low) * (1 + 2 * margin), least_span), (low + high) / 2
+    steps = np.outer([1, 10], _ROUND_STEPS).ravel() * 10 ** np.floor(np.log10(span / _DIVISIONS))
+    lefts = np.round(middle / steps - _DIVISIONS / 2) * steps
+    holding = (lefts <= middle - span / 2) & (lefts + _DIVISIONS * steps >= middle + span / 2)
+    left, step = lefts[holding][0], steps[holding][0]
+    return Scale(significant(left, 8) + 0.0, significant(left + _DIVISIONS * step, 8))
 
 
 @dataclass(frozen=True, eq=False)

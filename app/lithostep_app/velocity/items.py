@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter
 
-from lithostep.arrays import Floats, round_step, significant
+from lithostep.arrays import Floats, round_step
 from lithostep.well import FAMILIES
 from lithostep_app.tracks.items import Ranges
 from lithostep_app.tracks.scene import Frame, Heading, Item, Scale, Scene
@@ -15,19 +15,6 @@ from lithostep_app.tracks.strokes import draw_segments, pen
 
 SHOT_COLOUR, SONIC_COLOUR = "#0f7f74", FAMILIES["sonic"].colour
 _DOTS_UP_TO = 250
-_DIVISIONS, _ROUND_STEPS = 10, (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
-
-
-def round_scale(values: Floats, least_span: float, margin: float = 0.0) -> Scale:
-    """A scale with round grid lines that holds the values, with `margin` of their span on each side."""
-    present = values[np.isfinite(values)]
-    low, high = (float(present.min()), float(present.max())) if len(present) else (0.0, 0.0)
-    span, middle = max((high - low) * (1 + 2 * margin), least_span), (low + high) / 2
-    steps = np.outer([1, 10], _ROUND_STEPS).ravel() * 10 ** np.floor(np.log10(span / _DIVISIONS))
-    lefts = np.round(middle / steps - _DIVISIONS / 2) * steps
-    holding = (lefts <= middle - span / 2) & (lefts + _DIVISIONS * steps >= middle + span / 2)
-    left, step = lefts[holding][0], steps[holding][0]
-    return Scale(significant(left, 8) + 0.0, significant(left + _DIVISIONS * step, 8))
 
 
 @dataclass(frozen=True, eq=False)

@@ -77,7 +77,8 @@ def impedance_log(entry: Entry, slowness: Floats) -> Floats:
 
 
 def stretched(sonic: Calibration, picks: tuple[tuple[float, float], ...]) -> tuple[Floats, Floats]:
-    """Times on the well's depths after the picks, and the change of velocity above each, in per cent.
+    """Times on the well's depths after the picks, and the change of velocity in per cent above each
+    and below the last.
 
     The ends of the sonic stay where they are.
     """
@@ -88,7 +89,7 @@ def stretched(sonic: Calibration, picks: tuple[tuple[float, float], ...]) -> tup
     if not (np.diff(before) > 0).all() or not (np.diff(before + moves) > 0).all():
         raise SettingError("picks", "Picks must lie within the sonic, and must not cross each other.")
     change = 100 * (np.diff(before) / np.diff(before + moves) - 1)
-    return sonic.twt + np.interp(sonic.twt, before, moves), change[:-1]
+    return sonic.twt + np.interp(sonic.twt, before, moves), change
 
 
 def well_tie(

@@ -17,7 +17,7 @@ from lithostep.well import convert
 from lithostep_app.tracks.catalogue import TRACK_KINDS
 from lithostep_app.tracks.export import save_scene
 from lithostep_app.tracks.items import Bands, CurveItem, DepthLines, StepItem, ValueLines
-from lithostep_app.tracks.scene import Heading, Item, Scale, Scene, TrackKind
+from lithostep_app.tracks.scene import Heading, Item, Scale, Scene, TrackKind, round_scale
 from lithostep_app.tracks.well_scene import scale_of, well_scene
 from lithostep_app.velocity.items import (
     SHOT_COLOUR,
@@ -25,7 +25,6 @@ from lithostep_app.velocity.items import (
     LevelPoints,
     filled,
     residual_items,
-    round_scale,
 )
 from lithostep_app.workspaces.drift.items import DriftCurve
 

@@ -102,7 +102,10 @@ class InversionWorkspace(SeismogramWorkspace):
             said.append("Wavelet " + ", ".join(f"{f:.1f} ± {sd:.1f}" for f, sd in pairs) + " Hz.")
         if result.q_sd:
             said.append(f"Q {result.q:.0f} ± {result.q_sd:.0f}.")
-        return [*said, *result.notes]
+        return [*said, *self.notes()]
+
+    def notes(self) -> tuple[str, ...]:
+        return self.feed.good.result.notes if self.feed.good else ()
 
 
 def _drawings(result: Inversion) -> tuple[Drawing, ...]:

@@ -11,6 +11,7 @@ from lithostep.arrays import Floats, significant
 from lithostep.project import Entry, Project
 from lithostep.project.drift import calibration
 from lithostep.project.layout import default_style
+from lithostep.project.seismic import well_position
 from lithostep.project.tie import impedance_log, impedance_slowness, stretched, tie_setup, tied_line, well_tie
 from lithostep.seismic import Tie, TieSettings, synthetic_trace
 from lithostep.velocity.settings import Correction
@@ -86,8 +87,10 @@ def shown_tie(project: Project, entry: Entry, control: Control) -> Shown:
         DepthLines(np.array(sorted(depth for depth, _ in setup.picks)), "warning"),
     )
     scene = replace(scene, focus=tuple(axis.back(tie.times[[0, -1]] + [-40, 40]).tolist()))
-    untied = () if sonic.drift.used.any() else sonic.notes[:1]
-    return Shown(tie, scene, line.label(index), stretched(sonic, setup.picks)[1], (*tie.notes, *untied))
+    notes = [*tie.notes, *(() if sonic.drift.used.any() else sonic.notes[:1])]
+    if line.count > 1 and setup.trace is None and well_position(line, entry.well) is None:
+        notes.append("The well's place on the seismic is not known: choose its trace under Inputs.")
+    return Shown(tie, scene, line.label(index), stretched(sonic, setup.picks)[1], tuple(notes))
 
 
 def save_plot(path: Path, project: Project, entry: Entry) -> None:

@@ -19,6 +19,8 @@ from lithostep_app.workspaces.tie.panels import InputsPanel, MatchPanel
 from lithostep_app.workspaces.tie.scene import Shown, shown_tie
 from lithostep_app.workspaces.tie.tools import PairTool, WindowTool
 
+_HOW_TO_PAIR = "Drag from an event of the synthetic to its time on the seismic."
+
 
 class TieWorkspace(SeismogramWorkspace):
     def __init__(self, session: Session) -> None:
@@ -27,9 +29,7 @@ class TieWorkspace(SeismogramWorkspace):
         self.match, self.inputs, self.picks = MatchPanel(session), InputsPanel(session), TablePage()
         self.panels = {"Match": self.match, "Inputs": self.inputs}
         self.tables["Stretch and squeeze"] = self.picks
-        self.picking = self.picks.button(
-            "Pick pairs", "Drag from an event of the synthetic to its time on the seismic.", self.redraw
-        )
+        self.picking = self.picks.button("Pick pairs", _HOW_TO_PAIR, self.redraw)
         self.picking.setCheckable(True)
         self.picks.removal("picks", self._remove)
         self._pairs = PairTool(self.match, self.feed, self.picking, self.redraw)
@@ -51,18 +51,17 @@ class TieWorkspace(SeismogramWorkspace):
             self.feed,
             replace(shown.scene, stale=self.feed.stale).adding(*self._pairs.preview) if shown else None,
         )
-        current = shown and len(shown.velocity_changes) == len(picks)
+        current = shown and len(shown.velocity_changes) == len(picks) + 1
+        changes = shown.velocity_changes if shown and current else np.full(len(picks) + 1, np.nan)
         self.picks.table.show_columns(
             [
                 Column("Depth", [depth for depth, _ in picks], 1),
                 Column("Moved by (ms)", [move for _, move in picks], 1),
-                Column(
-                    "Velocity change above (%)",
-                    shown.velocity_changes if shown and current else [None] * len(picks),
-                    1,
-                ),
+                Column("Velocity change above (%)", changes[:-1], 1),
+                Column("Below (%)", changes[1:], 1),
             ]
         )
+        self.picks.problem.say("" if picks else f"Press Pick pairs. {_HOW_TO_PAIR}", "faint")
         self.show_drawings(*(_drawings(shown.tie) if shown else ()))
 
     def exports(self) -> list[Export]:
@@ -88,8 +87,11 @@ class TieWorkspace(SeismogramWorkspace):
             f"Correlation {tie.correlation:.2f}, chance {tie.chance_correlation:.2f}{held_out}.",
             f"{tie.wavelet.describe()}, {tie.shift_ms:+g} ms shift.",
             f"{shown.label}, {tie.times[0]:g}–{tie.times[-1]:g} ms.",
-            *shown.notes,
+            *self.notes(),
         ]
+
+    def notes(self) -> tuple[str, ...]:
+        return self.feed.good.notes if self.feed.good else ()
 
     def _remove(self, rows: list[int]) -> None:
         picks = sorted(self.match.value("picks"))
@@ -102,13 +104,13 @@ def _drawings(tie: Tie) -> tuple[Drawing, ...]:
     spectrum = np.abs(tie.wavelet.spectrum(hz, step))
     by_shift = [
         Series(tie.lags_ms, tie.lag_correlations),
-        Series(tie.lags_ms[[0, -1]], [tie.chance_correlation] * 2, "Chance", "error", "dashed"),
+        Series(tie.lags_ms[[0, -1]], [tie.chance_correlation] * 2, "", "error", "dashed"),
         Series([tie.shift_ms], [tie.correlation], look="dots"),
     ]
     return (
         wavelet_drawing(tie.wavelet),
         Drawing("Frequency (Hz)", "Spectrum", [Series(hz, spectrum / (spectrum.max() or 1))]),
-        Drawing("Shift (ms)", "Correlation", by_shift),
+        Drawing("Shift (ms); dashed is chance", "Correlation", by_shift),
     )
 
 

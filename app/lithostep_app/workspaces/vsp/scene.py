@@ -14,7 +14,7 @@ from lithostep.project.vsp import VSP_RECORD
 from lithostep.velocity import VelocityModel, point_velocities
 from lithostep_app.tracks.export import save_scene
 from lithostep_app.tracks.items import Bands, CurveItem, DepthLines, Ranges, StepItem
-from lithostep_app.tracks.scene import Heading, Item, Scale, Scene, TrackKind
+from lithostep_app.tracks.scene import Heading, Item, Scale, Scene, TrackKind, round_scale
 from lithostep_app.tracks.well_scene import well_scene
 from lithostep_app.velocity.items import (
     SHOT_COLOUR,
@@ -22,7 +22,6 @@ from lithostep_app.velocity.items import (
     LevelPoints,
     filled,
     residual_items,
-    round_scale,
 )
 from lithostep_app.workspaces.vsp.shown import Shown, compute
 from lithostep_app.workspaces.vsp.wiggles import Wiggles
