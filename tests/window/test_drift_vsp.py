@@ -279,3 +279,14 @@ def test_a_table_of_first_breaks_opens_without_logs(window, tmp_path):
     model = window.tabs.workspace.feed.value.model
     assert (model.well.name, model.well.depth_unit) == ("alone", "ft")
     assert model.velocity == pytest.approx([8000 * 0.3048])
+
+
+def test_knees_can_be_edited_while_another_setting_is_wrong(window, drift):
+    count = len(drift.editor.knees)
+    type_into(drift.knees_panel.tolerance, "-1")
+    settle(window)
+    click_cell(drift.knees.table, 1)
+    click(drift.knees.delete)
+    settle(window)
+    assert "tolerance" in str(drift.feed.error)
+    assert len(drift.editor.settings.knees) == count - 1

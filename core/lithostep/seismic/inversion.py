@@ -111,9 +111,12 @@ def _check(start: ImpedanceModel, wavelet: Wavelet, settings: InversionSettings)
         raise SettingError("solve", "Only a Ricker or an Ormsby wavelet can be solved for.")
     if settings.scale is not None and not 0 < abs(settings.scale) < np.inf:
         raise SettingError("scale", "The scale must be a number other than 0.")
-    for field in ("q", "impedance_spread", "boundary_spread_ms"):
-        if (value := getattr(settings, field)) is not None and not 0 < value < np.inf:
-            raise SettingError(field, "Q and the spreads must be greater than 0.")
+    if settings.q is not None and not 0 < settings.q < np.inf:
+        raise SettingError("q", "Q must be greater than 0.")
+    if not 0 < settings.impedance_spread <= 2:
+        raise SettingError("impedance_spread", "The impedance spread is a fraction above 0, at most 2.")
+    if not 0 < settings.boundary_spread_ms <= 50:
+        raise SettingError("boundary_spread_ms", "The boundary spread must be above 0 and at most 50 ms.")
     if len(start.top_ms) > _MOST_LAYERS:
         raise InputError(f"The start model has {len(start.top_ms)} layers; the limit is {_MOST_LAYERS}.")
 

@@ -81,14 +81,14 @@ class Editor(QObject):
         if knees is None or shown is None:
             self.trial = None
         else:
-            self.trial = calibrate_drift(shown.drift, replace(self.settings, knees=knees))
+            self.trial = _with_knees(shown, knees)
         self.changed.emit()
 
     def put(self, text: str, knees: Knees) -> None:
         """The result is there at once, so that the next key press builds on it."""
         if self.calibration is None or knees == self.knees == self.settings.knees:
             return
-        made = calibrate_drift(self.calibration.drift, replace(self.settings, knees=knees))
+        made = _with_knees(self.calibration, knees)
         self.trial, self._feed.value = None, made
         self.change(text, knees=knees)
         self.changed.emit()
@@ -173,6 +173,11 @@ class Editor(QObject):
             source := replace(shots.source, **changes)
         ) != shots.source:
             self.put_shots("Move the source", replace(shots, source=source))
+
+
+def _with_knees(shown: Calibration, knees: Knees) -> Calibration:
+    """By the settings of the result on show: the project's may have gone wrong since."""
+    return calibrate_drift(shown.drift, replace(shown.settings, knees=knees))
 
 
 def with_knee(knees: Knees, index: int, **changes: Any) -> Knees:
