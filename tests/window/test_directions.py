@@ -1,11 +1,13 @@
+import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from driving import CONTROL, click_cell, open_workspace, settle, show_page, type_into, undo
-from lithostep.project.dip_tables import IMPORTED_DIPS
+from driving import CONTROL, click_cell, edit_cell, open_workspace, settle, show_page, type_into, undo
+from lithostep.project.dip_tables import IMPORTED_DIPS, NetOptions
 from lithostep_app.importing.dialog import ImportDialog
+from lithostep_app.workspaces.dips.net import Net
 
 
 def results(panel):
@@ -29,6 +31,25 @@ def test_pasted_directions_give_their_pole(window, demo, tmp_path):
     for _ in range(4):
         undo(window)
     assert "Pole °E" not in results(panel)
+
+
+def test_an_impossible_inclination_is_named_and_not_plotted(window, demo):
+    panel = show_page(open_workspace(window, demo, "Dips").directions)
+    edit_cell(panel.tables["measured"], 0, 1, "60")
+    edit_cell(panel.tables["measured"], 1, 1, "1400")
+    assert any("from -90°" in row.notice.text() for row in panel.rows)
+    assert len(panel.net.places()[0]) == 1
+
+
+def test_a_plane_without_a_place_on_the_net_is_left_out(qtbot):
+    def picture(*dips):
+        net = Net("net")
+        qtbot.addWidget(net)
+        options = NetOptions(contours=False, mean=False)
+        net.show_planes(np.array(dips), np.zeros(len(dips)), ["text"] * len(dips), None, options)
+        return net.grab().toImage()
+
+    assert picture(30, np.nan) == picture(30) != picture(40)
 
 
 def test_a_table_of_dips_is_recognised_and_shown(window, demo, tmp_path):

@@ -1,14 +1,11 @@
 """The arrow (tadpole) track, for any depth view."""
 
-import math
 from dataclasses import dataclass
 
 from PySide6.QtCore import QPointF  # isort: skip (PySide6 must load before pyqtgraph)
 
 import numpy as np
-from pyqtgraph.Qt.internals import PrimitiveArray
-from PySide6.QtGui import QColor, QImage, QPainter, QPixmap
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QPainter
 
 from lithostep import Control
 from lithostep.arrays import Bools, Floats, Ints
@@ -16,7 +13,7 @@ from lithostep.dipmeter import Dips, bearing
 from lithostep.project import Entry
 from lithostep.project.dip_picks import DIP_DISPLAY, DipDisplay, ShownDips, shown_dips
 from lithostep_app.tracks.scene import Frame, Heading, Item, Scale, TrackKind
-from lithostep_app.tracks.strokes import draw_segments, pen
+from lithostep_app.tracks.strokes import draw_discs, draw_segments, pen
 
 ARROWS = "arrows"
 PATTERN_COLOURS = {"green": "#1e8a3c", "red": "#d0312d", "blue": "#2060d0"}
@@ -108,34 +105,6 @@ class Arrows(Item):
 def _apart(x: Floats, y: Floats, cell: float) -> Ints:
     """One of the points in each square of `cell` pixels."""
     return np.unique(np.round(x / cell) * 1e5 + np.round(y / cell), return_index=True)[1]
-
-
-def draw_discs(painter: QPainter, x: Floats, y: Floats, radius: float, edge: QColor, fill: QColor) -> None:
-    """On screen one picture of the disc is stamped many times, which is far quicker than drawing each."""
-    if not len(x):
-        return
-    if not isinstance(painter.device(), QWidget):
-        painter.setPen(pen(edge))
-        painter.setBrush(fill)
-        for centre in map(QPointF, x.tolist(), y.tolist()):
-            painter.drawEllipse(centre, radius, radius)
-        return
-    ratio = painter.device().devicePixelRatioF()
-    side = math.ceil(2 * (radius + 0.5) * ratio)
-    stamp = QImage(side, side, QImage.Format.Format_ARGB32_Premultiplied)
-    stamp.setDevicePixelRatio(ratio)
-    stamp.fill(0)
-    half = side / ratio / 2
-    with QPainter(stamp) as stamping:
-        stamping.setRenderHint(QPainter.RenderHint.Antialiasing)
-        draw_discs(stamping, np.array([half]), np.array([half]), radius, edge, fill)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    fragments = PrimitiveArray(QPainter.PixmapFragment, 10)
-    fragments.resize(len(x))
-    # Centre, source rectangle, scales, rotation and opacity.
-    fragments.ndarray()[:] = 0, 0, 0, 0, side, side, 1 / ratio, 1 / ratio, 0, 1
-    fragments.ndarray()[:, :2] = np.round((np.column_stack([x, y]) - half) * ratio) / ratio + half
-    painter.drawPixmapFragments(*fragments.drawargs(), QPixmap.fromImage(stamp))  # type: ignore[call-arg]
 
 
 def dip_scale(shown: ShownDips, display: DipDisplay) -> Scale:

@@ -1,11 +1,14 @@
 """Drawing many points quickly."""
 
-from PySide6.QtCore import QLineF, Qt  # isort: skip (PySide6 must load before pyqtgraph)
+import math
+
+from PySide6.QtCore import QLineF, QPointF, Qt  # isort: skip (PySide6 must load before pyqtgraph)
 
 import numpy as np
 from pyqtgraph.functions import arrayToQPath, create_qpolygonf, ndarray_from_qpolygonf
 from pyqtgraph.Qt.internals import PrimitiveArray
-from PySide6.QtGui import QColor, QFont, QPaintEngine, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QImage, QPaintEngine, QPainter, QPen, QPixmap
+from PySide6.QtWidgets import QWidget
 
 from lithostep.arrays import Floats
 
@@ -67,6 +70,37 @@ def draw_polyline(painter: QPainter, x: Floats, y: Floats) -> None:
         draw_segments(painter, x[:-1], y[:-1], x[1:], y[1:])
     elif np.isfinite(x + y).any():
         painter.strokePath(arrayToQPath(x, y, connect="finite"), painter.pen())
+
+
+def draw_discs(painter: QPainter, x: Floats, y: Floats, radius: float, edge: QColor, fill: QColor) -> None:
+    """On screen one picture of the disc is stamped many times, which is far quicker than drawing each."""
+    # Qt crashes on a picture placed at NaN.
+    placed = np.isfinite(x + y)
+    x, y = x[placed], y[placed]
+    if not len(x):
+        return
+    if not isinstance(painter.device(), QWidget):
+        painter.setPen(pen(edge))
+        painter.setBrush(fill)
+        for centre in map(QPointF, x.tolist(), y.tolist()):
+            painter.drawEllipse(centre, radius, radius)
+        return
+    ratio = painter.device().devicePixelRatioF()
+    side = math.ceil(2 * (radius + 0.5) * ratio)
+    stamp = QImage(side, side, QImage.Format.Format_ARGB32_Premultiplied)
+    stamp.setDevicePixelRatio(ratio)
+    stamp.fill(0)
+    half = side / ratio / 2
+    with QPainter(stamp) as stamping:
+        stamping.setRenderHint(QPainter.RenderHint.Antialiasing)
+        draw_discs(stamping, np.array([half]), np.array([half]), radius, edge, fill)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    fragments = PrimitiveArray(QPainter.PixmapFragment, 10)
+    fragments.resize(len(x))
+    # Centre, source rectangle, scales, rotation and opacity.
+    fragments.ndarray()[:] = 0, 0, 0, 0, side, side, 1 / ratio, 1 / ratio, 0, 1
+    fragments.ndarray()[:, :2] = np.round((np.column_stack([x, y]) - half) * ratio) / ratio + half
+    painter.drawPixmapFragments(*fragments.drawargs(), QPixmap.fromImage(stamp))  # type: ignore[call-arg]
 
 
 def fill_polygon(painter: QPainter, x: Floats, y: Floats) -> None:

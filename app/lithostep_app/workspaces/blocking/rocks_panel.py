@@ -36,7 +36,7 @@ class RocksPanel(Form):
         self.row("Rock", self.rock, self.draw, tip="The row of the rock table whose box is shown.")
         self.pattern, self.colour = (
             Choice({name.capitalize(): name for name in PATTERNS}),
-            QPushButton("Colour"),
+            QPushButton("Colour…"),
         )
         self.row("Look", self.pattern, self.colour, tip="How this rock is drawn.")
         session = editor.session

@@ -86,7 +86,8 @@ class DirectionsPanel(Form):
         self._plot(given)
 
     def _plot(self, given: Directions) -> None:
-        rows, colours = [*given.measured], ["error" if row[1] < 0 else "text" for row in given.measured]
+        rows = [row for row in given.measured if abs(row[1]) <= 90]
+        colours = ["error" if row[1] < 0 else "text" for row in rows]
         if rows and self._results:
             mean = fisher_mean(*np.transpose(rows))
             rows, colours = [*rows, (mean.declination, mean.inclination)], [*colours, "accent"]
