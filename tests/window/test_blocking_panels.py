@@ -88,6 +88,8 @@ def test_wanted_thickness_and_count(window, blocking):
         ("logs_panel", "count", "0", "empty"),
         ("logs_panel", "low", "900", "less than the highest"),
         ("fit_panel", "persistence", "much", "not a number"),
+        ("logs_panel", "low", "-1e300", "too large"),
+        ("logs_panel", "sigma", "1e-300", "too small"),
     ],
 )
 def test_impossible_setting_is_explained_and_the_result_stays(window, blocking, panel, field, text, words):

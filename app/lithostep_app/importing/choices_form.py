@@ -153,7 +153,7 @@ class ChoicesForm(QWidget):
             (
                 "Missing value",
                 "null",
-                partial(NumberField, "-999.25 and the like"),
+                partial(NumberField, "-999.25 and the like", any_size=True),
                 "A further mark of missing values.",
             ),
             ("Encoding", "encoding", Choice, "Change it if accented letters look wrong."),

@@ -12,7 +12,7 @@ from lithostep_app.shell.session import Session
 from lithostep_app.widgets.text import number_text
 
 
-def parse_number(text: str) -> float:
+def parse_number(text: str, *, any_size: bool = False) -> float:
     """A typed number, with a decimal point or comma."""
     try:
         value = float(text.strip().replace(",", ".").replace("−", "-"))
@@ -20,6 +20,9 @@ def parse_number(text: str) -> float:
         value = math.nan
     if not math.isfinite(value):
         raise ValueError(f"'{text}' is not a number." if text.strip() else "A number is needed here.")
+    # Beyond this a depth added to it is lost in rounding, and products overflow.
+    if value and not any_size and not 1e-30 <= abs(value) <= 1e12:
+        raise ValueError(f"{text.strip()} is too {'large' if abs(value) > 1 else 'small'} to work with.")
     return value
 
 
@@ -74,9 +77,11 @@ class TextField(QLineEdit):
 class NumberField(TextField):
     """With a `placeholder` it may be left blank, which commits None."""
 
-    def __init__(self, placeholder: str = "", *, whole: bool = False, digits: int = 7) -> None:
+    def __init__(
+        self, placeholder: str = "", *, whole: bool = False, digits: int = 7, any_size: bool = False
+    ) -> None:
         super().__init__(placeholder)
-        self._whole, self._digits = whole, digits
+        self._whole, self._digits, self._any_size = whole, digits, any_size
 
     def show_value(self, value: float | None) -> None:
         self.show_text("" if value is None else number_text(value, self._digits))
@@ -84,7 +89,7 @@ class NumberField(TextField):
     def parse(self, text: str) -> float | None:
         if not text.strip() and self.placeholderText():
             return None
-        value = parse_number(text)
+        value = parse_number(text, any_size=self._any_size)
         if self._whole and not value.is_integer():
             raise ValueError("A whole number is needed here.")
         return int(value) if self._whole else value
