@@ -20,13 +20,14 @@ from driving import (
     wheel,
 )
 from lithostep.formats import read_seismic, write_seismic
-from lithostep.project import Project, load_project, save_project
+from lithostep.project import Entry, Project, load_project, save_project
 from lithostep.project.blocking import blocking_settings
 from lithostep.project.picks import PICKS
-from lithostep.project.section import section_between_wells
+from lithostep.project.section import SECTION, SectionSettings, section_between_wells
 from lithostep.project.seismic import SEISMIC, lines
 from lithostep.seismic.traces import Traces
 from lithostep_app.sections.import_dialog import SeismicDialog
+from lithostep_app.wells.editor import WellEditor
 
 
 def click_at(window, view, x, time):
@@ -160,6 +161,21 @@ def test_the_model_follows_its_settings_and_the_line_on_view(window, demo):
     assert not measured.grab().isNull()
     press(space, "Wells")
     assert space.view.wells.isVisible() and space.view.wells.scene.axis.title == "Below top"
+
+
+def test_a_new_well_inherits_nothing_from_a_removed_one(window, demo):
+    last = demo.entries[-1]
+    settings = SectionSettings(left_out=(last.id,), places=((1, 10), (last.id, 50)), tied_to=last.id)
+    open_workspace(window, demo.with_part(SECTION, settings), "Section")
+    session = window.session
+    session.select(last.id)
+    session.set_depth_range(1000, 1001)
+    WellEditor(session).remove_wells([last.id])
+    session.add(Entry(last.well))
+    settle(window)
+    assert session.entry_id == last.id
+    assert session.project.get(SECTION) == SectionSettings(places=((1, 10),))
+    assert session.depth_ranges.get(last.id) != (1000, 1001)
 
 
 def test_heterogeneity_of_the_sonic_reaches_blocking(window, demo, tmp_path):

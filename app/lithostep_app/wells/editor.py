@@ -9,7 +9,8 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QDialog, QInputDialog, QWidget
 
 from lithostep import Well
-from lithostep.project import Entry, Project
+from lithostep.project import Entry
+from lithostep.project.section import without_well
 from lithostep.project.well_edits import replacing_tops, without_curves
 from lithostep.well import Top
 from lithostep.well.model import unused_name
@@ -74,7 +75,7 @@ class WellEditor:
         project = self.session.project
         names = [entry.well.name for entry in project.entries if entry.id in entry_ids]
         what = names[0] if len(names) == 1 else f"{len(names)} wells"
-        self.session.edit(f"Remove {what}", reduce(Project.without, entry_ids, project))
+        self.session.edit(f"Remove {what}", reduce(without_well, entry_ids, project))
         self.session.message.emit(f"Removed {what}. Undo puts back what was removed.")
 
     def ask_name(self, parent: QWidget, title: str, name: str, apply: Callable[[str], object]) -> None:

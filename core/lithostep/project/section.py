@@ -1,7 +1,7 @@
 """Which wells a section joins and where they stand, and the model and synthetic that follow."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 from weakref import WeakKeyDictionary
 
@@ -93,6 +93,19 @@ PARTS = (SECTION, SECTION_DISPLAY, PICKS)
 # A section can have more wells than `remembered` keeps fits for.
 _layers: WeakKeyDictionary[Entry, dict[Correction, WellLayers]] = WeakKeyDictionary()
 _model, _sections = remembered(section_model), remembered(model_sections)
+
+
+def without_well(project: Project, entry_id: int) -> Project:
+    """The project without a well or its place in the section, which a later well with its id would take."""
+    if settings := project.get(SECTION):
+        kept = replace(
+            settings,
+            left_out=tuple(held for held in settings.left_out if held != entry_id),
+            places=tuple(place for place in settings.places if place[0] != entry_id),
+            tied_to=None if settings.tied_to == entry_id else settings.tied_to,
+        )
+        project = project.with_part(SECTION, kept)
+    return project.without(entry_id)
 
 
 def section_line(project: Project) -> Traces | None:
