@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lithostep.arrays import Floats
-from lithostep.directions.planes import from_vectors, to_vectors
+from lithostep.directions.planes import fisher_spread, from_vectors, to_vectors
 from lithostep.errors import SettingError
 
 
@@ -46,11 +46,7 @@ def fisher_mean(declination: ArrayLike, inclination: ArrayLike) -> FisherMean:
     length = float(np.linalg.norm(total))
     if length < 1e-9:
         raise SettingError("directions", "These directions have no mean: there are none, or they cancel.")
-    kappa = cone = math.nan
-    if count > 1:
-        scatter = max(count - length, 0.0)
-        kappa = (count - 1) / scatter if scatter else math.inf
-        cone = math.degrees(math.acos(max(1 - scatter / length * (20 ** (1 / (count - 1)) - 1), -1)))
+    cone, kappa = fisher_spread(count, length)
     heading, angle = from_vectors(total)
     return FisherMean(float(heading), float(angle), kappa, cone, count)
 

@@ -10,11 +10,11 @@ import numpy as np
 from lithostep.arrays import Floats, FrozenArrays, Ints
 from lithostep.blocking.constraints import zone_spans
 from lithostep.control import Control
-from lithostep.errors import InputError, SettingError
+from lithostep.errors import SettingError
 from lithostep.heterogeneity.correlation import autocorrelation, decay_lag, sign_autocorrelation
 from lithostep.heterogeneity.theory import scattering_loss
+from lithostep.velocity.sonic import find_sonic
 from lithostep.well import Curve, Well
-from lithostep.well.units import convertible
 
 LEAST_SAMPLES, LEAST_LENGTH_M, LEAST_CORRELATION_LENGTHS = 64, 20.0, 20
 POSSIBLE_VELOCITIES = (300.0, 8500.0)
@@ -170,22 +170,12 @@ def _cautions(scatter: Scatter, settings: SonicSettings) -> list[str]:
     return said
 
 
-def sonic_curve(well: Well, name: str = "") -> Curve:
-    curve = well[name] if name else well.best_of("sonic")
-    if curve is None:
-        raise InputError(f"{well.name} has no sonic log. It has: {', '.join(well.names)}.")
-    if not (curve.unit_doubt or convertible(curve.unit, "m/s")):
-        stated = f"is in '{curve.unit}'" if curve.symbol else "has no unit"
-        raise SettingError("curve", f"{curve.name} {stated}; a slowness or a velocity is needed.")
-    return curve
-
-
 class _EvenLog:
     """The velocity at even steps. The nearest sample is taken, as interpolating would smooth it."""
 
     def __init__(self, well: Well, settings: SonicSettings, layers: Ints | None) -> None:
         self._well, self._settings = well, settings
-        self.curve = curve = sonic_curve(well, settings.curve)
+        self.curve = curve = find_sonic(well, settings.curve, "curve")
         velocity = curve.values_in("m/s")
         top = -np.inf if settings.top is None else settings.top
         inside = (well.depth >= top) & (well.depth <= (np.inf if settings.base is None else settings.base))

@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from lithostep.arrays import Bools, Ints
+from lithostep.blocking.constraints import zone_spans
 from lithostep.control import Control
 from lithostep.dipmeter.dips import Dips
 from lithostep.dipmeter.interpretation import (
@@ -181,11 +182,10 @@ def mean_dips(entry: Entry, control: Control | None = None) -> tuple[IntervalMea
         model = layer_model(entry, control)
         intervals = list(zip(model.rocks, model.tops.tolist(), model.bases.tolist(), strict=True))
     elif by == "zone":
-        tops = sorted(entry.well.tops, key=lambda top: top.depth)
-        if not tops:
+        if not entry.well.tops:
             raise SettingError("means_by", "Zones lie between tops, and this well has none.")
-        bases = [*(top.depth for top in tops[1:]), float(max(depth[-1], entry.well.depth[-1]))]
-        intervals = [(top.name, top.depth, base) for top, base in zip(tops, bases, strict=True)]
+        bottom = float(max(depth[-1], entry.well.depth[-1]))
+        intervals = [(zone.name, zone.top, min(zone.base, bottom)) for zone in zone_spans(entry.well)]
     elif by == "pattern":
         intervals = [(pattern.colour, pattern.top, pattern.base) for pattern in shown.patterns]
     else:

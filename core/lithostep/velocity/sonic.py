@@ -79,13 +79,14 @@ class SonicLog(FrozenArrays):
         return np.where(depth < self.md[0], len(self.md), np.searchsorted(self.md, depth))
 
 
-def find_sonic(well: Well, name: str = "") -> Curve:
+def find_sonic(well: Well, name: str = "", field: str = "sonic") -> Curve:
+    """The named curve, or the best sonic. `field` is the setting to blame for a wrong one."""
     curve = well[name] if name else well.best_of("sonic")
     if curve is None:
-        raise InputError(f"{well.name} has no sonic log.")
+        raise InputError(f"{well.name} has no sonic log. It has: {', '.join(well.names)}.")
     if not curve.unit_doubt and not convertible(curve.unit, "s/m"):
         stated = f"is in {curve.symbol}" if curve.symbol else "has no unit"
-        raise SettingError("sonic", f"{curve.name} {stated}; a sonic is a slowness or a velocity.")
+        raise SettingError(field, f"{curve.name} {stated}; a sonic is a slowness or a velocity.")
     return curve
 
 
