@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lithostep.formats.las.numbers import read_numbers
+from lithostep.formats.las.numbers import parse_rows
 
 DECIMAL = st.from_regex(r"[-+]?[0-9]{0,12}\.[0-9]{1,24}", fullmatch=True)
 ODD = st.text("0123456789.-+eE_", min_size=1, max_size=6)
@@ -14,7 +14,7 @@ ODD = st.text("0123456789.-+eE_", min_size=1, max_size=6)
     st.sampled_from([" ", " \t "]),
 )
 def test_decimals_are_rounded_as_python_rounds_them(rows, gap):
-    assert read_numbers([gap.join(row) for row in rows], None).tolist() == [
+    assert parse_rows([gap.join(row) for row in rows], None).tolist() == [
         list(map(float, row)) for row in rows
     ]
 
@@ -27,6 +27,6 @@ def test_any_other_cell_is_read_or_refused_as_by_numpy(beside, cell):
         expected = np.loadtxt(row, ndmin=2)
     except ValueError:
         with pytest.raises(ValueError, match="could not convert"):
-            read_numbers(row, None)
+            parse_rows(row, None)
     else:
-        assert read_numbers(row, None).tolist() == expected.tolist()
+        assert parse_rows(row, None).tolist() == expected.tolist()

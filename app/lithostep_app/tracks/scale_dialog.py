@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from lithostep import Well
-from lithostep.project.layout import TrackSpec, round_scale
+from lithostep.project.layout import TrackSpec, scale_ends
 from lithostep_app.widgets.fields import NumberField
 from lithostep_app.widgets.text import Notice, plain_label
 
@@ -94,7 +94,7 @@ class ScaleDialog(QDialog):
     def _fit(self, row: int) -> None:
         style = self._styles[row]
         left, right = sorted(
-            round_scale(self._well[style.curve], style.logarithmic), reverse=style.left > style.right
+            scale_ends(self._well[style.curve], style.logarithmic), reverse=style.left > style.right
         )
         self._styles[row] = replace(style, left=left, right=right)
         self._show()

@@ -107,9 +107,7 @@ class WellTracks(QWidget):
             return
         layout = self.track_layout()
         computed = {name: feed.value or () for name, feed in self._feeds.items() if not feed.error}
-        scene = self._dress(
-            well_scene(entry.well, layout, computed, None if self._axis.error else self._axis.value)
-        )
+        scene = self._dress(well_scene(entry.well, layout, computed, self._axis.good))
         tracks = tuple(
             track.adding(HeadingOnly(heading=Heading(self.kinds[track.spec.kind].title, colour="faint")))
             if not track.headings and track.spec.kind in self.kinds

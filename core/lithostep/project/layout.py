@@ -72,20 +72,20 @@ def default_style(curve: Curve) -> CurveStyle:
     family = curve.family
     if family is None:
         colour = _SPARE_COLOURS[sum(map(ord, curve.name)) % len(_SPARE_COLOURS)]
-        return CurveStyle(curve.name, *round_scale(curve, curve.logarithmic), curve.logarithmic, colour)
+        return CurveStyle(curve.name, *scale_ends(curve, curve.logarithmic), curve.logarithmic, colour)
     have, want = find_unit(curve.unit), find_unit(family.unit)
     if curve.unit_doubt or not convertible(curve.unit, family.unit) or family.key == "potential":
-        ends = round_scale(curve, family.logarithmic)
+        ends = scale_ends(curve, family.logarithmic)
         left, right = ends if family.scale[0] < family.scale[1] else ends[::-1]
     elif have and want and have.quantity != want.quantity:
-        left, right = round_scale(curve, False)
+        left, right = scale_ends(curve, False)
     else:
         left, right = (significant(convert(float(end), family.unit, curve.unit)) for end in family.scale)
         left, right = _widened(curve, left, right, family.logarithmic)
     return CurveStyle(curve.name, left, right, family.logarithmic, family.colour, family.dashed)
 
 
-def round_scale(curve: Curve, logarithmic: bool) -> tuple[float, float]:
+def scale_ends(curve: Curve, logarithmic: bool) -> tuple[float, float]:
     """Round scale ends that hold nearly all of a curve."""
     values = curve.present[curve.present > 0] if logarithmic else curve.present
     if not len(values):

@@ -75,16 +75,15 @@ class TraceFit:
         return other
 
     def unpack(self, x: Floats) -> tuple[ImpedanceModel, Wavelet, float | None]:
-        wavelet = replace(self.wavelet, frequencies=tuple(x[self.f].tolist()))
         return (
             ImpedanceModel(x[self.t], np.exp(x[self.z])),
-            wavelet,
+            self._wavelet_at(x),
             float(np.exp(x[LN_Q])) if self.lossy else None,
         )
 
     def band(self, x: Floats) -> tuple[Complexes, Complexes]:
         """The transform's rates where there is signal, and the scaled wavelet's spectrum there."""
-        spectrum = self._spectrum_of(replace(self.wavelet, frequencies=tuple(x[self.f].tolist())))
+        spectrum = self._spectrum_of(self._wavelet_at(x))
         return self.transform.rate[: len(spectrum)], self.scale * np.exp(x[LN_SCALE]) * spectrum
 
     def synthetic(self, x: Floats) -> Floats:
@@ -190,6 +189,9 @@ class TraceFit:
         determined = np.sum(1 - (self.deviations(x) / self.spread)[self.z][free] ** 2)
         # A tenth of a layer at the full spread keeps it off zero.
         self.spread[self.z] = min(np.sqrt((moved @ moved + 0.1 * most**2) / (max(determined, 0) + 0.1)), most)
+
+    def _wavelet_at(self, x: Floats) -> Wavelet:
+        return replace(self.wavelet, frequencies=tuple(x[self.f].tolist()))
 
     def _energy_of(self, residual: Floats) -> float:
         return float(residual @ residual + 1e-20 * self.trace @ self.trace)

@@ -10,7 +10,7 @@ from lithostep import Curve, LayerModel, Well
 from lithostep.arrays import Floats
 from lithostep.blocking import Confidence, Labels, Rock, RockTable, split_trend
 from lithostep.blocking.samples import own_scale
-from lithostep.project.layout import TrackSpec, default_style, round_scale
+from lithostep.project.layout import TrackSpec, default_style, scale_ends
 from lithostep.project.memo import remembered
 from lithostep_app.theme import LIGHT
 from lithostep_app.tracks.items import CurveItem, DepthLines, StepItem, ValueLines
@@ -118,7 +118,7 @@ def trend_tracks(
             for part in (at_tops, at_bases)
         )
         scale = Scale(
-            *round_scale(Curve(title, np.append(upper[shown], lower[shown])), logarithmic), logarithmic
+            *scale_ends(Curve(title, np.append(upper[shown], lower[shown])), logarithmic), logarithmic
         )
         item = StepItem(
             model.tops,

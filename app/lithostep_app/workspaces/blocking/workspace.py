@@ -107,7 +107,7 @@ class BlockingWorkspace(Workspace):
         table = Export("Rock table", "rocks", (".csv",), lambda path: write_rocks(path, rocks))
         if model is None or self.fit.error:
             return [table]
-        confidence = None if self.view.confidence.error else self.view.confidence.value
+        confidence = self.view.confidence.good
         return [
             *model_exports(model, confidence, self.statistics.net_rocks, self.editor.labels),
             table,

@@ -73,7 +73,7 @@ class CorrelationPage(QWidget):
         for correlogram, pair, colour in zip(values, pairs, _PAIR_COLOURS, strict=True):
             if np.isfinite(correlogram).any():
                 self.correlograms.plot(
-                    lags, correlogram, pen=self.pads.pen(colour), connect="finite", name=pair
+                    lags, correlogram, pen=self.correlograms.pen(colour), connect="finite", name=pair
                 )
         self.correlograms.label("bottom", f"Displacement at {depth:.2f}, {run.unit}")
         self.correlograms.label("left", "Likeness")

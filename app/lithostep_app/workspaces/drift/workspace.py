@@ -168,8 +168,8 @@ class DriftWorkspace(TracksWorkspace[Calibration]):
         self.session.edit_entry("Use first breaks as checkshots", as_checkshots(self.editor.entry))
 
     def _show_layers(self) -> None:
-        if self.layers.value and not self.layers.error:
-            self.editor.boundaries = self.layers.value[1]
+        if self.layers.good:
+            self.editor.boundaries = self.layers.good[1]
         else:
             self.editor.boundaries = self.editor.boundaries[:0]
         self.tracks.redraw()

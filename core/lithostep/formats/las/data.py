@@ -14,7 +14,7 @@ from lithostep.control import Control
 from lithostep.errors import InputError
 from lithostep.formats.assembly import NULL_MARKERS, check_size, counted, listed
 from lithostep.formats.las.cells import Splitter, find_splitter, to_number
-from lithostep.formats.las.numbers import read_numbers
+from lithostep.formats.las.numbers import parse_rows
 from lithostep.formats.las.sections import Section, excerpt
 from lithostep.formats.las.wrapping import Wrapped
 from lithostep.well import Note
@@ -149,7 +149,7 @@ class _Filler:
         commas = delimiter != "," and "," in stretch[0]
         with suppress(ValueError):
             rows = [row.replace(",", ".") for row in stretch] if commas else stretch
-            block = read_numbers(rows, delimiter)
+            block = parse_rows(rows, delimiter)
             if block.shape == (len(stretch), self._splitter.count):
                 self._data.columns[:, start : start + len(stretch)] = block.T
                 self._commas += [start] * commas

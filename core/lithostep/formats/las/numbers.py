@@ -11,7 +11,7 @@ _POWERS_OF_TEN = np.array([float(10**power) for power in range(23)])
 _EXACT_BELOW = 2**53
 
 
-def read_numbers(rows: list[str], delimiter: str | None) -> Floats:
+def parse_rows(rows: list[str], delimiter: str | None) -> Floats:
     """What `np.loadtxt` gives, and its ValueError."""
     if delimiter is None:
         with suppress(ValueError, IndexError):
