@@ -224,6 +224,7 @@ def _summary(model: LayerModel) -> dict[str, Any]:
         "curves": model.curves,
         "lambda": settings.persistence,
         "sigma": {log.curve: log.sigma * model.sigma_scale for log in settings.used},
+        "weight": {log.curve: log.weight for log in settings.used},
         "levels": dict(zip(model.curves, model.space.levels, strict=True)),
         "states": model.space.count,
         "top": model.tops[0],

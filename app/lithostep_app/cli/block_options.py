@@ -33,6 +33,9 @@ _OPTIONS = (
         metavar="A=LOW:HIGH:COUNT,...",
         help="Level grids; logarithmic for resistivity.",
     ),
+    click.option(
+        "--weight", multiple=True, metavar="A=2,B=0.5", help="Each log's say in the fit; 1 unless given."
+    ),
     click.option("--layers", type=int, metavar="N", help="Scale all σ to get this many layers."),
     click.option("--thickness", type=float, metavar="T", help="Scale all σ to get this mean thickness."),
     click.option("--top", type=float, metavar="D", help="Fit from this depth."),
@@ -114,7 +117,9 @@ def choices_from(options: dict[str, Any], rocks: RockTable | None) -> FitOverrid
         from lithostep.project.storage.template import load_template
 
         start = load_template(given["template"]).settings_for
-    sigma, levels = (_pairs(comma_list(",".join(options[name])), f"--{name}") for name in ("sigma", "levels"))
+    sigma, levels, weights = (
+        _pairs(comma_list(",".join(options[name])), f"--{name}") for name in ("sigma", "levels", "weight")
+    )
     changes, noise = (
         {field.name: given[field.name] for field in fields(kind) if field.name in given}
         for kind in (BlockingSettings, Noise)
@@ -123,6 +128,7 @@ def choices_from(options: dict[str, Any], rocks: RockTable | None) -> FitOverrid
         curves=tuple(comma_list(options["curves"])),
         sigma={name: number(text, "--sigma") for name, text in sigma.items()},
         levels={name: _grid(text) for name, text in levels.items()},
+        weights={name: number(text, "--weight") for name, text in weights.items()},
         changes=changes,
         noise=noise,
         start=start,

@@ -39,6 +39,8 @@ class FitOverrides:
         Gives the settings to start from for a well, as `Template.settings_for` does. None takes the defaults.
     net : tuple of str, optional
         The net rocks, in any letter case. None keeps those of the rock table.
+    weights : mapping of str to float, optional
+        The logs' weights by curve name, as in `LogSettings`.
 
     Examples
     --------
@@ -56,6 +58,7 @@ class FitOverrides:
     noise: Mapping[str, Any] = field(default_factory=dict)
     start: Callable[[Well], BlockingSettings] | None = None
     net: tuple[str, ...] | None = None
+    weights: Mapping[str, float] = field(default_factory=dict)
 
     def __call__(self, well: Well) -> BlockingSettings:
         """The settings for one well.
@@ -77,7 +80,8 @@ class FitOverrides:
         """
         sigma = {well[name].name: value for name, value in self.sigma.items()}
         levels = {well[name].name: ends for name, ends in self.levels.items()}
-        settings = self._starting_point(well, [*sigma, *levels])
+        weights = {well[name].name: value for name, value in self.weights.items()}
+        settings = self._starting_point(well, [*sigma, *levels, *weights])
         if not settings.used and any(curve.count for curve in well.curves):
             raise SettingError(
                 "logs",
@@ -86,12 +90,13 @@ class FitOverrides:
             )
         for name in sorted({*sigma, *levels} - {log.curve for log in settings.used}):
             raise SettingError("logs", f"{name} is given a σ or levels, but is not among the curves to fit.")
+        for name in sorted(weights.keys() - {log.curve for log in settings.used}):
+            raise SettingError("logs", f"{name} is given a weight, but is not among the curves to fit.")
         for log in settings.used:
             if not well[log.curve].count:
                 raise SettingError("logs", f"{log.curve} has no values in {well.name}.")
-            settings = settings.with_log(
-                self._adjusted(well, log, sigma.get(log.curve), levels.get(log.curve))
-            )
+            adjusted = self._adjusted(well, log, sigma.get(log.curve), levels.get(log.curve))
+            settings = settings.with_log(replace(adjusted, weight=weights.get(log.curve, log.weight)))
         if self.start is None and all(log.curve in sigma and log.curve in levels for log in settings.used):
             # A model that is stated in full takes nothing from the well but its values.
             settings = replace(settings, skip_flagged=False)

@@ -29,6 +29,9 @@ class LogSettings:
         Fit log₁₀ of the values; those not above 0 are then missing.
     used : bool, optional
         False keeps these settings but leaves the log out of the fit.
+    weight : float, optional
+        Its say in the fit: the factor on its part of the cost, from 0.001 to 1,000. With 2 it counts as two
+        logs. σ stays the measure of its residuals and spikes.
     """
 
     curve: CurveName
@@ -36,6 +39,7 @@ class LogSettings:
     grid: Grid
     logarithmic: bool = False
     used: bool = True
+    weight: float = 1.0
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ def describe(model: LayerModel, symbols: bool = True) -> list[str]:
     for log, curve, levels in zip(settings.used, model.space.curves, model.space.levels, strict=True):
         own_unit = "decades" if log.logarithmic else curve.symbol if symbols else curve.unit
         sigma = f"{log.sigma * model.sigma_scale:.4g} {own_unit}".rstrip()
+        sigma += f", weight {log.weight:g}" if log.weight != 1 else ""
         lines.append(f"{curve.name}: σ {sigma}, {len(levels)} levels from {levels[0]:g} to {levels[-1]:g}")
     noise, picks = settings.noise, settings.picks
     correlation = f"length {noise.correlation_length:g} {unit}, share {noise.correlated_share:g}"

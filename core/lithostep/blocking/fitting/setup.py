@@ -16,17 +16,22 @@ from lithostep.blocking.solver.steps import check_sigma
 from lithostep.errors import SettingError
 from lithostep.well import Well
 
+_GREATEST_WEIGHT = 1000
+
 
 def pose(space: StateSpace) -> Problem:
     """The problem with every σ as it is set, before the common factor."""
     well, settings, curves = space.well, space.settings, space.curves
     for log in settings.used:
         check_sigma(log.sigma, f"sigma:{log.curve}", f"Noise σ of {log.curve}")
+        if not 1 / _GREATEST_WEIGHT <= log.weight <= _GREATEST_WEIGHT:
+            reach = f"between {1 / _GREATEST_WEIGHT:g} and {_GREATEST_WEIGHT:,}"
+            raise SettingError(f"weight:{log.curve}", f"The weight of {log.curve} must lie {reach}.")
     check_noise(settings.noise)
     zone_scale, persistence, reach = by_zone(well, settings)
     data = np.column_stack([despiked(well, log, settings.noise) for log in settings.used])
     present = np.isfinite(data) & _in_interval(well, settings)[:, None]
-    sigma = np.array([log.sigma for log in settings.used])
+    sigma = np.array([log.sigma / math.sqrt(log.weight) for log in settings.used])
     weights = (
         present
         * (thickness_weights(well) / zone_scale**2)[:, None]

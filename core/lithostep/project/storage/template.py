@@ -342,7 +342,7 @@ def _has_default_levels(well: Well, settings: BlockingSettings, name: str) -> bo
 def _log(log: LogSettings, match: Match, well: Well) -> LogSettings:
     default = default_log(well, match.curve.name, log.logarithmic)
     if not match.converts:
-        return replace(default, used=log.used)
+        return replace(default, used=log.used, weight=log.weight)
     low, high = sorted(match.value(end) for end in (log.grid.low, log.grid.high))
     typed = tuple(match.value(level) for level in log.grid.typed)
     needed = {"typed": typed, "quantile": ()}.get(log.grid.kind, (low, high))
