@@ -111,8 +111,8 @@ def assess(model: LayerModel, *, control: Control | None = None) -> Confidence:
     redrawn, layerings = _redraws(problem, prior, control)
     # A redraw of the same state is no boundary. It stands to staying as (1 − λ)·α to λ.
     alpha = np.exp(prior.log_alpha_of(np.clip(model.fit.states, 0, np.array(prior.shape) - 1)))
-    kept = problem.persistence[np.searchsorted(problem.starts, model.fit.tops, side="right") - 1]
-    unchanged = (1 - redrawn) * model.on_samples((1 - kept) * alpha / kept)
+    kept = problem.persistence
+    unchanged = (1 - redrawn) * model.on_samples(alpha) * (1 - kept) / kept
     return Confidence(
         model=model,
         boundary=np.clip(redrawn - unchanged, 0, 1),

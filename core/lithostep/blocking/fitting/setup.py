@@ -51,14 +51,13 @@ def pose(space: StateSpace) -> Problem:
         levels=space.fitted_levels,
         starts=starts,
         stops=stops,
-        persistence=persistence[starts],
+        persistence=persistence,
         continues=np.zeros(len(starts), np.bool_),
         allowed=allowed_tops(well, settings),
         reach=reach,
     )
     problem = cut_at(problem, np.searchsorted(well.depth, well.breaks), continuing=False)
     problem = cut_at(problem, np.searchsorted(well.depth, forced_depths(well, settings)))
-    problem = replace(problem, persistence=persistence[problem.starts])
     if not settings.trend:
         return problem
     if not 0 < settings.trend_length < math.inf:
@@ -87,7 +86,6 @@ def cut_at(problem: Problem, samples: Ints, continuing: bool = True) -> Problem:
         problem,
         starts=starts,
         stops=np.union1d(problem.stops, cuts),
-        persistence=problem.persistence[parent],
         continues=np.where(starts == problem.starts[parent], problem.continues[parent], continuing),
     )
 

@@ -16,6 +16,8 @@ from lithostep.jit import inlined, kernel
 DRAWS = 16
 _TOPS_KEPT = 40
 _NEGLIGIBLE = 1e-7
+# A top where 1 − λ is below this starts so light that it is given longer to gather evidence.
+_RARE_DRAW = 1e-3
 # A level whose misfit exceeds the best one's by this much adds nothing.
 _FAR = 9.0
 _TINY = 1e-300
@@ -152,11 +154,12 @@ def redraw_probability(
     merged_share = np.empty(count + 1)
     drawn = np.zeros((count + 1, DRAWS), np.bool_)
     heading = np.empty(DRAWS, np.int64)
+    log_kept = np.zeros(count + 1)  # Σ ln λ of the samples before each index.
+    for i in range(count):
+        log_kept[i + 1] = log_kept[i] + np.log(persistence[i])
 
     for run in range(len(starts)):
         start, stop = starts[run], stops[run]
-        log_stay = np.log(persistence[run])
-        log_draw = np.log1p(-persistence[run])
         before[start] = 0.0
         alive = merges = 0
         waiting = start
@@ -176,18 +179,18 @@ def redraw_probability(
                 evidence = _log_evidence(
                     sums, top[k], t, levels, sizes, spacing, low, high, alpha, uniform, cumulative, support
                 )
-                weight[k] = before[top[k]] + (t - top[k] - 1) * log_stay + evidence
+                weight[k] = before[top[k]] + (log_kept[t] - log_kept[top[k] + 1]) + evidence
             greatest = weight[:alive].max()
             total = 0.0
             survivors = 0
             for k in range(alive):
                 relative = np.exp(weight[k] - greatest)
-                if relative > _NEGLIGIBLE:
+                if relative > _NEGLIGIBLE * min(1.0, (1 - persistence[top[k]]) / _RARE_DRAW):
                     top[survivors], weight[survivors] = top[k], relative
                     total += relative
                     survivors += 1
             alive = survivors
-            before[t] = greatest + np.log(total) + log_draw
+            before[t] = greatest + np.log(total) + (np.log1p(-persistence[t]) if t < stop else 0.0)
 
             while alive > _TOPS_KEPT:
                 pair, least = 0, np.inf

@@ -3,7 +3,8 @@
 F(t) is the least cost of the samples before t. A layer from s to t has two prices: `whole`, with the cost
 of entering its state, and `bare`, without. Cutting a layer in two never raises the sum of bare prices, so
 
-* a top s with F(s) + bare(s, t) ≥ F(t) can never again beat the top t, and is dropped;
+* a top s with F(s) + bare(s, t) ≥ F(t) can never again beat the top t, and is dropped. Where λ varies,
+  it must be behind by as much more as entering a state at t can be dearer than at s;
 * whole(s, t) ≥ whole(s, m) + bare(m, t) for any m between. Marks m are set every few samples, and one
   price for the stretch since the last mark raises a lower bound for every top at once. A top is priced
   only when its bound says that it might win: a few prices a sample, however thick the layer.
@@ -164,6 +165,7 @@ def _drop_beaten(
     gain: float,
     t: int,
     reach: int,
+    surcharge: Floats,
 ) -> tuple[int, int, float]:
     """Set a mark at t: raise the bounds by `gain`, and close up the tops that are still in the running.
 
@@ -175,8 +177,13 @@ def _drop_beaten(
     for old in range(alive):
         whole = max(whole_now[old], whole_at_mark[old] + gain)
         bare = max(bare_now[old], bare_at_mark[old] + gain)
+        handicap = 0.0
+        if len(surcharge):
+            # The difference is monotonic in α, so the heaviest box or the lightest has the greatest.
+            s = top[old]
+            handicap = max(surcharge[t, 0] - surcharge[s, 0], surcharge[t, -1] - surcharge[s, -1])
         # A beaten top lives on until a layer that begins at t is thick enough to replace it.
-        ends = min(expiry[old], reach) if bare > best else expiry[old]
+        ends = min(expiry[old], reach) if bare > best + handicap else expiry[old]
         if old == winner:
             leader = kept
         elif ends <= t + 1:
@@ -249,6 +256,9 @@ def partition(
     starts: Ints,
     stops: Ints,
     persistence: Floats,
+    drift: Floats,
+    surcharge: Floats,
+    rank: Ints,
     allowed: Bools,
     reach: Ints,
     cancel: NDArray[np.uint8],
@@ -256,11 +266,12 @@ def partition(
     """For each index t: where the layer that ends before t began, and its box, on the best path to t.
 
     Levels, and the ends `low` and `high` of the boxes, are in the units of the sums, in which an `even`
-    grid is whole numbers.
+    grid is whole numbers. `drift`, `surcharge` and `rank` are those of `chain.departures`.
     """
     count = sums.shape[0] - 1
     logs = sums.shape[1]
     sloped = len(stiffness) > 0
+    varying = len(drift) > 0
     uniform = len(log_alpha) == 1 and even.all()
     began = np.zeros(count + 1, np.int64)
     best_box = np.zeros(count + 1, np.int64)
@@ -275,7 +286,7 @@ def partition(
 
     for run in range(len(starts)):
         start, stop = starts[run], stops[run]
-        _set_box_costs(persistence[run], log_alpha, stay, toll)
+        _set_box_costs(persistence[start], log_alpha, stay, toll)
         alive = marked = leader = marked_leader = 0
         mark = start
         gain = 0.0
@@ -318,15 +329,22 @@ def partition(
                     bare = whole = np.inf
                     # As a function of its own this loop is slower: numba then counts references to arrays.
                     for box in range(len(log_alpha)):
-                        price = stay[box] * (t - s)
+                        price, entry = stay[box] * (t - s), toll[box]
+                        if varying:
+                            price += drift[t, rank[box]] - drift[s, rank[box]]
+                            entry += surcharge[s, rank[box]]
                         # Later boxes are lighter still.
-                        if free_misfit + price >= bare and free_misfit + price + toll[box] >= whole:
+                        if free_misfit + price >= bare and free_misfit + price + entry >= whole:
                             break
                         price = _price_in_box(price, box, low, high, nearest, weight, total)
                         bare = min(bare, price)
-                        if price + toll[box] < whole:
-                            whole = price + toll[box]
+                        if price + entry < whole:
+                            whole = price + entry
                             chosen = box
+
+                if varying and (sloped or uniform):
+                    bare += drift[t, 0] - drift[s, 0]
+                    whole += drift[t, 0] - drift[s, 0] + surcharge[s, 0]
 
                 shift = offset[_at(t)] - offset[_at(s)]
                 if probing:
@@ -342,7 +360,7 @@ def partition(
             if marking and t < stop:
                 alive, leader, runner_up = _drop_beaten(
                     top, expiry, before, whole_now, whole_at_mark, bare_now, bare_at_mark,
-                    alive, winner, best, gain, t, reach[_at(t)],
+                    alive, winner, best, gain, t, reach[_at(t)], surcharge,
                 )  # fmt: skip
                 mark = t
                 marked = alive
@@ -350,12 +368,12 @@ def partition(
                 gain = 0.0
             elif marked and leader != marked_leader:
                 runner_up = min(runner_up, whole_at_mark[marked_leader])
-            if best < np.inf:
+            if best < np.inf and t < stop:
                 new = _at(alive)
                 top[new] = t
                 expiry[new] = stop + 2  # Never, within this run.
                 before[new] = bare_now[new] = best
-                whole_now[new] = best + toll[0]
+                whole_now[new] = best + toll[0] + (surcharge[t, 0] if varying else 0.0)
                 whole_at_mark[new] = bare_at_mark[new] = -np.inf
                 alive += 1
     return began, best_box

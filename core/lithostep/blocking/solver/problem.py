@@ -30,7 +30,7 @@ class Problem(FrozenArrays):
     starts: Ints
     stops: Ints
     persistence: Floats
-    """λ of each run."""
+    """(N,): λ, the chance that the state is kept from the sample before; from 0 to below 1."""
     continues: Bools
     """For each run: it follows a forced boundary rather than a gap, so its first state costs a change."""
     allowed: Bools | None = None
@@ -46,6 +46,13 @@ class Problem(FrozenArrays):
     def plain(self) -> bool:
         """Whether this is the model of the paper, with no rule about where boundaries go."""
         return self.allowed is None and self.reach is None and self.position is None
+
+    @property
+    def varying(self) -> bool:
+        """Whether λ changes within a run."""
+        changes = np.flatnonzero(self.persistence[1:] != self.persistence[:-1]) + 1
+        run = np.searchsorted(self.starts, changes) - 1
+        return bool(((run >= 0) & (changes < self.stops[run])).any())
 
     def boundary_rules(self) -> tuple[Bools, Ints]:
         """`allowed` and `reach`, spelt out."""

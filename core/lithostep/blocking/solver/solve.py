@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from lithostep.arrays import Floats, Ints, read_only
+from lithostep.blocking.solver.chain import departures, path_cost
 from lithostep.blocking.solver.layer_kernels import layer_means, paint_levels, trace_back
 from lithostep.blocking.solver.partition_kernel import partition, running_sums
 from lithostep.blocking.solver.prior import BoxPrior
@@ -129,6 +130,7 @@ def _by_partition(problem: Problem, prior: BoxPrior, control: Control) -> tuple[
         problem.starts,
         problem.stops,
         problem.persistence,
+        *departures(problem, prior.log_alpha),
         *problem.boundary_rules(),
         control.flag,
     )
@@ -153,7 +155,7 @@ def _step_fit(
     tops, stops, states, log_alpha = tops[new], stops[np.roll(new, -1)], states[new], log_alpha[new]
     levels = np.column_stack([grid[index] for grid, index in zip(problem.levels, states.T, strict=True)])
     values, missing, misfit = paint_levels(problem.data, problem.weights, tops, stops, levels)
-    cost = misfit + _path_cost(problem, tops, stops, log_alpha)
+    cost = misfit + path_cost(problem, tops, stops, log_alpha)
     return StepFit(
         values=values, tops=tops, stops=stops, states=np.where(missing, -1, states), cost=cost, solver=solver
     )
@@ -180,17 +182,8 @@ def _line_fit(problem: Problem, tops: Ints, stops: Ints, log_alpha: Floats) -> S
     slopes = np.divide(tilt, spread, out=np.zeros_like(tilt), where=sloping)
     values = spread_over_samples(means, layer_of) + arm * spread_over_samples(slopes, layer_of)
     misfit = np.nansum(problem.weights * (problem.data - values) ** 2) + (problem.stiffness * slopes**2).sum()
-    cost = 0.5 * float(misfit) + _path_cost(problem, tops, stops, log_alpha)
+    cost = 0.5 * float(misfit) + path_cost(problem, tops, stops, log_alpha)
     states = np.where(np.isnan(means), -1, nearest_to(means, problem.levels))
     return StepFit(
         values=values, tops=tops, stops=stops, states=states, cost=cost, solver="partition", slopes=slopes
     )
-
-
-def _path_cost(problem: Problem, tops: Ints, stops: Ints, log_alpha: Floats) -> float:
-    kept = problem.persistence[np.searchsorted(problem.starts, tops, side="right") - 1]
-    enter = np.log1p(-kept) + log_alpha
-    with np.errstate(divide="ignore"):
-        stay = np.logaddexp(np.log(kept), enter)
-    fresh = np.log1p(-problem.persistence[~problem.continues])
-    return float(fresh.sum() - enter.sum() - (stay * (stops - tops - 1)).sum())

@@ -22,7 +22,7 @@ def fit_steps(
     data: ArrayLike,
     levels: Sequence[ArrayLike],
     sigma: ArrayLike,
-    persistence: float,
+    persistence: ArrayLike,
     alpha: ArrayLike | None = None,
     *,
     solver: Solver = "auto",
@@ -33,7 +33,7 @@ def fit_steps(
     The result is the exact minimum, over all sequences of states j, of::
 
         C = ½ Σ_i Σ_l ((u[i,l] − x[j_i,l]) / σ_l)² − ln α[j_0] − Σ_i ln P[j_{i−1}→j_i]
-        P[k→j] = λ·[k = j] + (1 − λ)·α[j]
+        P[k→j] = λ_i·[k = j] + (1 − λ_i)·α[j]
 
     Parameters
     ----------
@@ -44,8 +44,9 @@ def fit_steps(
         x: for each log the m values that its steps may take, in its unit.
     sigma : array_like
         The noise σ in each log's unit: one for all, one for each log, or one for each value, shape (N, L).
-    persistence : float
-        λ, from 0 to below 1. Higher gives thicker layers.
+    persistence : float or array_like
+        λ, from 0 to below 1. Higher gives thicker layers. One for all samples, or one for each, shape (N,):
+        λ[i] is the chance that the state is kept from sample i − 1 to i.
     alpha : array_like, optional
         The states' weights α, of shape (m_1, ..., m_L). They need not sum to 1; 0 forbids a state, and None
         is uniform.
@@ -88,7 +89,14 @@ def fit_steps(
     if noise.shape not in ((), samples.shape[1:], samples.shape):
         raise SettingError("sigma", f"There are {noise.size} values of σ for {samples.shape[1]} logs.")
     check_sigma(noise, "sigma")
-    check_persistence(persistence)
+    kept = _numbers(persistence, "persistence")
+    if kept.size != 1 and kept.shape != samples.shape[:1]:
+        raise SettingError(
+            "persistence",
+            f"λ must be one number or one for each of {len(samples)} samples, not {kept.shape}.",
+        )
+    check_persistence(kept.min())
+    check_persistence(kept.max())
 
     present = np.isfinite(samples)
     weights = np.empty(samples.shape)
@@ -107,7 +115,7 @@ def fit_steps(
         levels=tuple(grid[order] for grid, order in zip(grids, orders, strict=True)),
         starts=starts,
         stops=stops,
-        persistence=np.full(len(starts), float(persistence)),
+        persistence=np.full(len(samples), kept.ravel()),
         continues=np.zeros(len(starts), np.bool_),
     )
     fit = solve(problem, _prior(alpha, orders), solver, control)

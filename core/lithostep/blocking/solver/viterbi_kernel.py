@@ -35,14 +35,17 @@ def viterbi(
     stay = np.empty(total)
     stay_for = -1.0
     for run in range(len(starts)):
-        if persistence[run] != stay_for:
-            stay_for = persistence[run]
-            stay[:] = -np.log(stay_for + (1 - stay_for) * alpha)
         cost[:] = np.inf
-        change = 0.0
+        least = 0.0
         for i in range(starts[run], stops[run]):
             if cancel[0]:
                 return began, best_state
+            if persistence[i] != stay_for:
+                stay_for = persistence[i]
+                for j in range(total):
+                    alike = j > 0 and alpha[j] == alpha[j - 1]
+                    stay[j] = stay[j - 1] if alike else -np.log(stay_for + (1 - stay_for) * alpha[j])
+            change = least - np.log1p(-stay_for) if i > starts[run] else 0.0
             misfit[0] = 0.0
             filled = 1
             for log in range(logs - 1, -1, -1):
@@ -61,5 +64,4 @@ def viterbi(
                 if cost[j] < least:
                     best, least = j, cost[j]
             began[i + 1], best_state[i + 1] = since[best], best
-            change = least - np.log1p(-stay_for)
     return began, best_state
