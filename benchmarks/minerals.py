@@ -6,9 +6,9 @@ import numpy as np
 from scipy.optimize import nnls
 
 from lithostep import Curve, Well, block_well, read_well
+from lithostep.blocking.lithology.components import LOGS
+from lithostep.blocking.lithology.responses import electron_density
 from lithostep.minerals import COMPONENTS, invert_minerals, mineral_rocks, solve_volumes
-from lithostep.minerals.components import LOGS
-from lithostep.minerals.readings import electron_density
 from lithostep_resources import load_toml
 from timing import field_data, median_ms, report
 

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from lithostep import Curve, InputError, SettingError, Well, block_well, read_well
+from lithostep.blocking.lithology.responses import electron_density
 from lithostep.blocking.picking import with_rock
 from lithostep.formats.results.minerals import write_minerals
 from lithostep.minerals import (
@@ -16,7 +17,6 @@ from lithostep.minerals import (
     invert_minerals,
     mineral_rocks,
 )
-from lithostep.minerals.readings import electron_density
 from lithostep.petrophysics.settings import PetroSettings
 from lithostep.project import Entry, layer_model
 from lithostep.project.curves import full_well

@@ -1,6 +1,6 @@
 """Volumes of minerals and fluids by constrained inversion of the logs, and the rocks that they make."""
 
-from lithostep.minerals.components import COMPONENTS, Component
+from lithostep.blocking.lithology.components import COMPONENTS, Component
 from lithostep.minerals.inversion import invert_minerals
 from lithostep.minerals.model import MineralModel
 from lithostep.minerals.rocks import mineral_rocks, with_mineral_rocks

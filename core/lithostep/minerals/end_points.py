@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from lithostep.arrays import Bools, Floats, Ints
-from lithostep.minerals.components import COMPONENTS, DENSITY, GAMMA, LOGS, NEUTRON, PLACE, SONIC
-from lithostep.minerals.readings import FEWEST_SAMPLES, LIGHTEST_ROCK, porous_sand, separation
+from lithostep.blocking.lithology.components import COMPONENTS, DENSITY, GAMMA, LOGS, NEUTRON, PLACE, SONIC
+from lithostep.blocking.lithology.responses import FEWEST_SAMPLES, LIGHTEST_ROCK, porous_sand, separation
 from lithostep.minerals.settings import MineralSettings
 
 # Shale is read once in each window, and changes between them in so many steps.

@@ -7,18 +7,13 @@ import numpy as np
 
 from lithostep.arrays import Floats, Ints
 from lithostep.blocking import LayerModel
+from lithostep.blocking.lithology.components import LOGS, PLACE, in_order
+from lithostep.blocking.lithology.responses import barite_evidence, separation
 from lithostep.control import Control
 from lithostep.errors import InputError, SettingError
-from lithostep.minerals.components import LOGS, PLACE, in_order
 from lithostep.minerals.end_points import EndPointTables, end_point_tables
 from lithostep.minerals.model import GREAT_MISFIT, MineralModel
-from lithostep.minerals.readings import (
-    barite_evidence,
-    chosen_curves,
-    linear_logs,
-    readable_curves,
-    separation,
-)
+from lithostep.minerals.readings import chosen_curves, linear_logs, readable_curves
 from lithostep.minerals.remarks import Attempt, assumptions, warnings
 from lithostep.minerals.settings import MineralSettings, check_settings
 from lithostep.minerals.solver import VolumeFit, solve_volumes

@@ -8,7 +8,7 @@ import numpy as np
 
 from lithostep.arrays import Floats, FrozenArrays, read_only
 from lithostep.blocking import LayerModel
-from lithostep.minerals.components import COMPONENTS, DENSITY, LOGS, PLACE
+from lithostep.blocking.lithology.components import COMPONENTS, DENSITY, LOGS, PLACE
 from lithostep.minerals.end_points import EndPointTables
 from lithostep.minerals.readings import rebuilt_curve
 from lithostep.minerals.settings import MineralSettings

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from lithostep.arrays import Bools, Floats, Ints, true_runs
+from lithostep.blocking.lithology.components import DENSITY, GAMMA, LOGS, PLACE, SONIC
 from lithostep.blocking.lithology.scales import CLEAN_GAPI, SHALE_GAPI, has_relative_scale
-from lithostep.minerals.components import DENSITY, GAMMA, LOGS, PLACE, SONIC
 from lithostep.minerals.model import GREAT_MISFIT, MineralModel
 from lithostep.minerals.readings import chosen_curves
 from lithostep.minerals.solver import VolumeFit

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from lithostep.blocking import BlockingSettings, RockInterval
+from lithostep.blocking.lithology.components import COMPONENTS
 from lithostep.errors import InputError
-from lithostep.minerals.components import COMPONENTS
 from lithostep.minerals.model import GREAT_MISFIT, MineralModel
 
 # Shares of the dry solids. Pettijohn (1957) ends marl at 65% clay.

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
+from lithostep.blocking.lithology.components import COMPONENTS, LOGS
 from lithostep.errors import SettingError
-from lithostep.minerals.components import COMPONENTS, LOGS
 from lithostep.phrases import listed
 from lithostep.well.marks import CurveName, TopName
 

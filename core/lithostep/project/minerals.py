@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from lithostep.blocking import LayerModel
+from lithostep.blocking.lithology.components import LOGS
 from lithostep.control import Control
 from lithostep.minerals import MineralModel, MineralSettings, invert_minerals, with_mineral_rocks
-from lithostep.minerals.components import LOGS
 from lithostep.minerals.inversion import allowed_components
 from lithostep.minerals.readings import readable_curves
 from lithostep.project.blocking import BLOCKING, layer_model

@@ -7,9 +7,9 @@ from typing import Any
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QPushButton, QWidget
 
 from lithostep import SettingError
+from lithostep.blocking.lithology.components import LOGS, in_order
 from lithostep.formats.results.minerals import write_minerals
 from lithostep.minerals import COMPONENTS, MineralModel, MineralSettings, ZoneComponents
-from lithostep.minerals.components import LOGS, in_order
 from lithostep.minerals.inversion import USUAL, tries_other_beds, zone_components
 from lithostep.minerals.readings import chosen_curves
 from lithostep.minerals.remarks import describe, headline

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from lithostep.blocking import Rock
+from lithostep.blocking.lithology.components import LOGS, in_order
 from lithostep.minerals import COMPONENTS, EndPoint, MineralModel, MineralSettings
-from lithostep.minerals.components import LOGS, in_order
 from lithostep.minerals.inversion import allowed_components
 from lithostep.minerals.remarks import span_text
 from lithostep.minerals.settings import check_end_point

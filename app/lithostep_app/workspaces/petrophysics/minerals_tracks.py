@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from lithostep.blocking.lithology.components import LOGS
 from lithostep.minerals import COMPONENTS
-from lithostep.minerals.components import LOGS
 from lithostep.minerals.inversion import allowed_components
 from lithostep.minerals.model import GREAT_MISFIT
 from lithostep.minerals.readings import readable_curves

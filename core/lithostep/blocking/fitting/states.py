@@ -8,9 +8,12 @@ from itertools import combinations
 
 import numpy as np
 
-from lithostep.arrays import Floats, Ints
+from lithostep.arrays import Bools, Floats, Ints
 from lithostep.blocking.grids import grid_levels
+from lithostep.blocking.lithology.judging import RangeJudge, check_ranges
+from lithostep.blocking.lithology.readings import Readings
 from lithostep.blocking.lithology.rocks import UNASSIGNED, Rock
+from lithostep.blocking.lithology.standard_logs import standard_logs
 from lithostep.blocking.samples import fitted_scale
 from lithostep.blocking.settings import Agreement, BlockingSettings, StateRule
 from lithostep.blocking.solver.prior import Box, BoxPrior, box_prior, whole_grid
@@ -36,6 +39,16 @@ class NamedBox:
     """The logs that must have none: it stands in for the row's own box where a twin of a log is missing."""
     steers: bool = True
     """False if it only names layers, and takes no part in α."""
+    row: int | None = None
+    """Its row's place in the rock table; None for a state rule."""
+
+
+@dataclass(frozen=True)
+class CalculatedRow:
+    """A row that is met by a layer's readings, and so is no box of states."""
+
+    rock: str
+    row: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,15 +115,42 @@ class StateSpace:
         """Sloping layers are in no one state, so with trends α is uniform."""
         return box_prior(self.shape, [whole_grid(self.shape)]) if self.settings.trend else self.prior
 
-    def rocks_of(self, states: Ints) -> list[str]:
-        """The rock of each row of level indices. A missing log (-1) is evidence for no rock."""
-        names = np.array([*(named.rock for named in self.named), UNASSIGNED], object)
-        holds = np.ones((len(states), len(names)), np.bool_)
-        for column, named in enumerate(self.named):
-            inside = (states >= named.box.low) & (states <= named.box.high)
-            holds[:, column] = inside[:, np.array(named.tested)].all(axis=1)
-            holds[:, column] &= (states[:, list(named.absent)] < 0).all(axis=1)
-        return names[holds.argmax(axis=1)].tolist()
+    def readings(self, tops: Ints, stops: Ints) -> Readings:
+        """What the logs read over intervals of samples, for the rows that range over calculated curves."""
+        return Readings(standard_logs(self.well, self.curves), tops, stops)
+
+    def rocks_of(self, states: Ints, readings: Readings | None = None) -> list[str]:
+        """The rock of each row of level indices, with the `readings` of as many layers; without those the
+        calculated rows are idle. A missing log (-1) is evidence for no rock."""
+        names = np.array([*(claim.rock for claim in self.claims), UNASSIGNED], object)
+        return names[self.holding(states, readings).argmax(axis=0)].tolist()
+
+    def holding(self, states: Ints, readings: Readings | None = None) -> Bools:
+        """(`claims` and one more that always holds, layers): whether each claim holds each layer."""
+        holds = np.ones((len(self.claims) + 1, len(states)), np.bool_)
+        judge = readings is not None and RangeJudge(self.well, self.curves, readings)
+        for held, claim in zip(holds, self.claims, strict=False):
+            if isinstance(claim, NamedBox):
+                for log in np.flatnonzero(claim.tested):
+                    held &= (states[:, log] >= claim.box.low[log]) & (states[:, log] <= claim.box.high[log])
+                for log in claim.absent:
+                    held &= states[:, log] < 0
+            elif judge:
+                for each in self.settings.rocks.rows[claim.row].ranges:
+                    held &= judge.inside(each)
+            else:
+                held[:] = False
+        return holds
+
+    @cached_property
+    def claims(self) -> list[NamedBox | CalculatedRow]:
+        """All that names a layer by its logs, in order: single states, then rows by weight and by place."""
+        rows = self.settings.rocks.rows
+        calculated = [CalculatedRow(row.name, place) for place, row in enumerate(rows) if row.calculated]
+        for claim in calculated:
+            check_ranges(rows[claim.row])
+        claims: list[NamedBox | CalculatedRow] = [*self.named, *calculated]
+        return sorted(claims, key=lambda c: (-math.inf, 0) if c.row is None else (-rows[c.row].weight, c.row))
 
     def rule_box(self, rule: StateRule) -> Box | None:
         """The state that a rule is about, or None if the present logs and grids do not have it.
@@ -139,7 +179,12 @@ class StateSpace:
                 )
                 tested = tuple(curve.name in dict(rule.levels) for curve in self.curves)
                 given.append(NamedBox(replace(state, weight=weight), rule.rock, tested))
-        rows = [box for row in table.rows if not row.unmet(self.curves) for box in self._row_boxes(row)]
+        rows = [
+            replace(box, row=place)
+            for place, row in enumerate(table.rows)
+            if not (row.calculated or row.unmet(self.curves))
+            for box in self._row_boxes(row)
+        ]
         return given + sorted(rows, key=lambda named: -named.box.weight)
 
     def _row_boxes(self, row: Rock) -> Iterator[NamedBox]:
@@ -156,9 +201,8 @@ class StateSpace:
     def _row_box(self, row: Rock, absent: tuple[int, ...]) -> NamedBox:
         box = whole_grid(self.shape, row.weight)
         tested = [False] * len(self.curves)
+        check_ranges(row)
         for held in row.ranges:
-            if not held.low <= held.high:
-                raise SettingError("rocks", f"{row.name}: the range of {held.log} ends below its start.")
             for log, curve in enumerate(self.curves):
                 if log not in absent and held.applies_to(curve):
                     low, high = held.ends_for(curve)

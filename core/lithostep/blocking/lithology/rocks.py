@@ -1,16 +1,18 @@
 """The rock table: boxes in log space that weight states and name layers."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from math import inf, isfinite, nan
 from typing import TYPE_CHECKING, Any
 
+from lithostep.blocking.lithology.calculated import CALCULATED
 from lithostep.blocking.lithology.scales import from_gapi, has_relative_scale, matrix_shift
+from lithostep.blocking.lithology.standard_logs import standard_logs
 from lithostep.errors import InputError, SettingError
 from lithostep.named_choices import chosen
 from lithostep.notebook import data_frame
-from lithostep.well import FAMILIES, Curve, convert
+from lithostep.well import FAMILIES, Curve, Well, convert
 from lithostep.well.marks import CurveOrFamily
 from lithostep.well.units import convertible
 from lithostep_resources import load_toml
@@ -46,7 +48,8 @@ class Range:
     ----------
     log : str
         The key of a curve family, such as "gamma", so that the range carries over to other wells; or else a
-        curve's name. A range for "neutron" is on the limestone scale.
+        curve's name. A range for "neutron" is on the limestone scale. It may also be a key of
+        `CALCULATED`, such as "layer.separation".
     low, high : float, optional
         The ends, both included. They are open unless given.
     unit : str, optional
@@ -182,6 +185,15 @@ class Rock:
         # Pickles of release 0.1 have no `net`.
         vars(self).update({"net": state["pattern"] == _SAND_PATTERN} | state)
 
+    @property
+    def calculated(self) -> bool:
+        """Whether it ranges over a curve of `CALCULATED`.
+
+        Such a row names layers and takes no part in α. All its ranges are met by the layer's readings rather
+        than by its levels, so its logs need not be in the fit.
+        """
+        return any(held.log in CALCULATED for held in self.ranges)
+
     def range_for(self, curve: Curve) -> Range | None:
         """Find this row's range for a curve.
 
@@ -218,13 +230,15 @@ class Rock:
         added = () if (low, high) == (-inf, inf) else (range_on(curve, low, high, others),)
         return replace(self, ranges=kept + added)
 
-    def unmet(self, curves: Sequence[Curve]) -> list[str]:
+    def unmet(self, curves: Sequence[Curve], well: Well | None = None) -> list[str]:
         """The logs that this row needs and a fit lacks. With any, the row takes no part in the fit.
 
         Parameters
         ----------
         curves : sequence of Curve
             The logs in the fit.
+        well : Well, optional
+            Their well, whose other logs serve a `calculated` row too.
 
         Returns
         -------
@@ -232,12 +246,18 @@ class Rock:
             Families' titles and curves' names, for a message; with the unit, if only that is lacking.
         """
         needs = []
+        usable = standard_logs(well, curves).curves if well and self.calculated else None
+        curves = [*curves, *well.curves] if well and self.calculated else curves
         for held in self.ranges:
-            if not any(map(held.applies_to, curves)):
+            if held.log in CALCULATED:
+                had = usable or {curve.family.key: [curve] for curve in curves if curve.family}
+                lacking = (key for key in CALCULATED[held.log].needs if not had.get(key))
+                needs += [FAMILIES[key].title.lower() for key in lacking]
+            elif not any(map(held.applies_to, curves)):
                 log = FAMILIES[held.log].title.lower() if held.log in FAMILIES else held.log
                 in_other_unit = any(map(replace(held, unit="").applies_to, curves))
                 needs.append(f"{log} in '{held.unit}'" if in_other_unit else log)
-        return needs
+        return list(dict.fromkeys(needs)) if self.calculated else needs
 
 
 @dataclass(frozen=True)
@@ -418,28 +438,50 @@ def _preset() -> dict[str, Any]:
     return load_toml("rocks.toml")
 
 
+PRESETS: Mapping[str, str] = {
+    "general": "General",
+    "clastics": "Clastics",
+    "carbonates": "Carbonates and evaporites",
+    "coal": "Coal measures",
+    "water": "Shallow water wells",
+}
+"""The title of each kind of `preset_rocks`."""
+
+
 @cache
-def preset_rocks() -> RockTable:
-    """Common sedimentary rocks, with textbook log responses: a starting point to edit.
+def preset_rocks(kind: str = "general") -> RockTable:
+    """Rocks with their textbook log responses: a starting point to edit.
+
+    Parameters
+    ----------
+    kind : {"general", "clastics", "carbonates", "coal", "water"}, optional
+        Which rocks to expect: all common ones; sand and shale; carbonates and evaporites; coal measures; or
+        the clay, silt, sand and gravel of shallow water wells. `PRESETS` has their titles.
 
     Returns
     -------
     RockTable
-        Its rows weigh as much as the background, so it names layers without moving them. Sandstone is net.
+        It names layers without moving them. The usual reservoirs or aquifers of its kind are net.
+
+    Raises
+    ------
+    SettingError
+        If there is no such kind.
 
     Examples
     --------
     >>> preset_rocks().net_rocks
     ('Sandstone',)
-    >>> preset_rocks().with_net(["Sandstone", "Limestone"]).net_rocks
-    ('Limestone', 'Sandstone')
+    >>> preset_rocks("water").names
+    ('Clay', 'Silt', 'Gravel', 'Sand')
     """
+    preset = _preset()["presets"][chosen("kind", kind, PRESETS)]
     rows = []
-    for row in _preset()["rows"]:
+    for row in (row for group in preset["groups"] for row in _preset()["rows"][group]):
         ranges = (
-            Range(key, float(row[key][0]), float(row[key][1]), FAMILIES[key].unit)
-            for key in row
-            if key != "name"
+            Range(log, float(low), float(high), (CALCULATED.get(log) or FAMILIES[log]).unit)
+            for key, (low, high) in ((key, ends) for key, ends in row.items() if key != "name")
+            for log in [f"layer.{key}" if f"layer.{key}" in CALCULATED else key]
         )
         rows.append(Rock(row["name"], **_preset()["rocks"][row["name"]], ranges=tuple(ranges)))
-    return RockTable(tuple(rows))
+    return RockTable(tuple(rows)).with_net(preset["net"])

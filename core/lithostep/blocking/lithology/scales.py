@@ -1,5 +1,8 @@
 """Reading a rock table's ranges on logs with another scale: uncalibrated gamma, and neutron by matrix."""
 
+import numpy as np
+
+from lithostep.arrays import Floats
 from lithostep.well import Curve, convert
 from lithostep.well.evidence import spread_of
 from lithostep.well.units import convertible
@@ -7,6 +10,7 @@ from lithostep.well.vocabulary import evidence
 
 CLEAN_GAPI, SHALE_GAPI = 30.0, 110.0
 """What the 5th and 95th percentiles of an uncalibrated gamma log stand for."""
+_NO_READING = 1e5
 
 
 def has_relative_scale(curve: Curve) -> bool:
@@ -39,3 +43,24 @@ def matrix_shift(curve: Curve) -> float:
     ):
         return 0.0
     return convert(float(evidence()["matrices"][curve.matrix]["neutron"]), "v/v", curve.unit)
+
+
+def is_readable(curve: Curve) -> bool:
+    """Whether `standard_values` can put it on its family's scale."""
+    if has_relative_scale(curve):
+        return True
+    return bool(curve.family and convertible(curve.unit, curve.family.unit) and not curve.unit_doubt)
+
+
+def standard_values(curve: Curve, scaled_as: Curve | None = None) -> Floats:
+    """A readable curve in its family's unit, and on limestone; NaN where it is impossible. The scale is that
+    of `scaled_as`, if the curve is a part of that one."""
+    like = scaled_as or curve
+    if has_relative_scale(like):
+        zero, one = from_gapi(like, 0), from_gapi(like, 1)
+        values = (curve.values - zero) / (one - zero)
+    else:
+        unit = like.family.unit if like.family else like.unit
+        with np.errstate(divide="ignore"):
+            values = convert(curve.values - matrix_shift(like), like.unit, unit)
+    return np.where(np.abs(values) < _NO_READING, values, np.nan)

@@ -5,10 +5,21 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from math import inf, isnan
+from pathlib import Path
 
 import numpy as np
 
-from lithostep.blocking.lithology.rocks import BACKGROUND, PATTERNS, Range, Rock, RockTable, rock_columns
+from lithostep.blocking.lithology.calculated import CALCULATED
+from lithostep.blocking.lithology.rocks import (
+    BACKGROUND,
+    PATTERNS,
+    PRESETS,
+    Range,
+    Rock,
+    RockTable,
+    preset_rocks,
+    rock_columns,
+)
 from lithostep.errors import InputError
 from lithostep.formats.files.output import PathLike, write_columns
 from lithostep.formats.tables import Choices, Column, Columns, Role, TableKind, TableSource, read_table
@@ -36,6 +47,7 @@ _RANGE_TITLES = [
     )
 ]
 _FAMILY_KEYS = {squeezed(name): key for key, family in FAMILIES.items() for name in (family.title, key)}
+_CALCULATED_KEYS = {squeezed(key): key for key in CALCULATED}
 _COLOUR = re.compile(r"#?([0-9a-f]{6}|[0-9a-f]{3})", re.IGNORECASE)
 _CODE_PAGES = ("cp1252", "cp1250", "cp1251", "mac-roman", "cp1253", "cp1254", "cp1257", "cp932", "gbk")
 _Ends = dict[tuple[str, str], dict[int, Column]]
@@ -93,6 +105,16 @@ def read_rocks(source: TableSource, choices: Choices | None = None) -> RockTable
     (('Clean', 'Shale'), ('Clean',))
     """
     return read_table(source, ROCKS, choices).value
+
+
+def named_preset(path: Path) -> RockTable | None:
+    """The preset that a command's argument names; None if it is a file, which comes first."""
+    kind = str(path).casefold()
+    if path.is_file() or kind not in PRESETS:
+        if not (path.exists() or path.suffix or path.parent.name):
+            raise InputError(f"'{path}' is neither a file nor a preset. The presets are {listed(PRESETS)}.")
+        return None
+    return preset_rocks(kind)
 
 
 def _rock_table(columns: Columns) -> RockTable:
@@ -164,7 +186,9 @@ def _range_columns(columns: Columns) -> _Ends:
             if column.numeric and not column.empty:
                 columns.note(f"Left out '{column.title}': its title says neither min nor max.", warning=True)
             continue
-        log = _FAMILY_KEYS.get(squeezed(match["log"]), match["log"])
+        log = (_FAMILY_KEYS | _CALCULATED_KEYS).get(squeezed(match["log"]), match["log"])
+        if log.startswith("layer.") and log not in CALCULATED:
+            columns.note(f"'{log}' is no calculated curve. There are: {', '.join(CALCULATED)}.", warning=True)
         pair = ends.setdefault((log, match["unit"] or column.unit), {})
         if pair.setdefault(_ENDS[match["end"].casefold()], column) is not column:
             raise columns.error(f"two columns are titled '{column.title}'.")
