@@ -10,7 +10,7 @@ from lithostep import LayerModel, LithostepError, Well, block_well
 from lithostep.blocking import BlockingSettings, FitOverrides, RockTable, assess
 from lithostep.blocking.lithology.rocks import UNASSIGNED
 from lithostep.formats.files.output import all_or_none
-from lithostep.formats.inputs.rocks import ROCKS
+from lithostep.formats.inputs.rocks import ROCKS, named_preset
 from lithostep.formats.results.blocking import (
     write_blocked_las,
     write_layers,
@@ -180,6 +180,8 @@ def _rock_table(path: Path | None, net_matters: bool) -> tuple[RockTable | None,
     """The table with its warnings; if its net rocks will be used, also with what was assumed in reading."""
     if path is None:
         return None, []
+    if preset := named_preset(path):
+        return preset, []
     reading = read_table(path, ROCKS)
     return reading.value, [str(each) for each in reading.notes if net_matters or each.severity == "warning"]
 
@@ -204,8 +206,10 @@ def _unused(model: LayerModel, options: dict[str, Any]) -> list[str]:
     ]
     if settings.tops_are_boundaries and not tops:
         remarks.append("The well has no tops to force; give them with --tops.")
-    lacking = sorted({log for row in settings.rocks.rows for log in row.unmet(model.space.curves)})
-    if options["rocks"] and lacking:
+    lacking = sorted(
+        {log for row in settings.rocks.rows for log in row.unmet(model.space.curves, model.space.well)}
+    )
+    if options["rocks"] and lacking and not named_preset(options["rocks"]):
         remarks.append(
             f"Rows of the rock table that need {', '.join(lacking)} are not used: the fit has no such log"
             + (", or none in such a unit." if any(" in '" in need for need in lacking) else ".")

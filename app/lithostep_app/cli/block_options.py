@@ -40,7 +40,12 @@ _OPTIONS = (
     click.option("--thickness", type=float, metavar="T", help="Scale all σ to get this mean thickness."),
     click.option("--top", type=float, metavar="D", help="Fit from this depth."),
     click.option("--base", type=float, metavar="D", help="Fit down to this depth."),
-    click.option("--rocks", type=FILE, metavar="FILE", help="A rock table. Default: the preset."),
+    click.option(
+        "--rocks",
+        type=FILE,
+        metavar="FILE|PRESET",
+        help="A rock table, or a preset: general (the default), clastics, carbonates, coal or water.",
+    ),
     click.option(
         "--net",
         default="",

@@ -7,6 +7,7 @@ import click
 
 from lithostep import block_well, default_settings
 from lithostep.blocking import (
+    PRESETS,
     FitOverrides,
     Labels,
     RockTable,
@@ -19,6 +20,7 @@ from lithostep.blocking.analysis.rock_agreement import agreement
 from lithostep.blocking.defaults import default_curves
 from lithostep.blocking.lithology.learning import DEFAULT_ROWS
 from lithostep.formats import read_rocks, write_rocks
+from lithostep.formats.inputs.rocks import named_preset
 from lithostep.formats.results.blocking import write_counts
 from lithostep_app.cli.common import (
     FILE,
@@ -106,17 +108,24 @@ def propose(
 
 
 @command.command()
+@click.option(
+    "--kind",
+    type=click.Choice(list(PRESETS), case_sensitive=False),
+    default="general",
+    show_default=True,
+    help="Which rocks to expect: " + "; ".join(title.lower() for title in PRESETS.values()) + ".",
+)
 @output_option("The rock table (.csv).")
 @json_option
-def preset(outputs: tuple[Path, ...], as_json: bool) -> None:
-    """Write the preset for common sedimentary rocks, to edit.
+def preset(kind: str, outputs: tuple[Path, ...], as_json: bool) -> None:
+    """Write a preset rock table, to edit.
 
     \b
     Example:
-      lithostep rocks preset -o rocks.csv
+      lithostep rocks preset --kind carbonates -o rocks.csv
     """
     check_outputs(outputs, [".csv"])
-    _deliver(preset_rocks(), outputs, as_json)
+    _deliver(preset_rocks(kind), outputs, as_json)
 
 
 @command.command()
@@ -141,7 +150,7 @@ def check(
       lithostep rocks check c.las --rocks rocks.csv --labels LITH -o confusion.csv
     """
     check_outputs(outputs, [".csv"])
-    choices = FitOverrides(changes={"rocks": read_rocks(rocks)})
+    choices = FitOverrides(changes={"rocks": named_preset(rocks) or read_rocks(rocks)})
     counts = Counter[tuple[str, str]]()
     for well in map(log_reader.read, files):
         counts += confusion(block_well(well, choices(well)), Labels(labels))

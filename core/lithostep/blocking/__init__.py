@@ -7,10 +7,12 @@ from lithostep.blocking.analysis.statistics import Statistics, Summary, summaris
 from lithostep.blocking.analysis.trend import TrendSplit, split_trend
 from lithostep.blocking.block import block_well
 from lithostep.blocking.defaults import default_log, default_settings
+from lithostep.blocking.fitting.reasons import Evidence, Reason
 from lithostep.blocking.grids import Grid
+from lithostep.blocking.lithology.calculated import CALCULATED, Calculated
 from lithostep.blocking.lithology.labels import Labels, RockInterval
 from lithostep.blocking.lithology.learning import learn_rocks
-from lithostep.blocking.lithology.rocks import Range, Rock, RockTable, preset_rocks
+from lithostep.blocking.lithology.rocks import PRESETS, Range, Rock, RockTable, preset_rocks
 from lithostep.blocking.model import LayerModel
 from lithostep.blocking.overrides import FitOverrides
 from lithostep.blocking.settings import (
@@ -27,9 +29,13 @@ from lithostep.blocking.solver.problem import StepFit
 from lithostep.blocking.solver.steps import fit_steps
 
 __all__ = [
+    "CALCULATED",
+    "PRESETS",
     "Agreement",
     "BlockingSettings",
+    "Calculated",
     "Confidence",
+    "Evidence",
     "FitOverrides",
     "Grid",
     "Labels",
@@ -39,6 +45,7 @@ __all__ = [
     "NoisyInterval",
     "Picks",
     "Range",
+    "Reason",
     "Rock",
     "RockInterval",
     "RockTable",

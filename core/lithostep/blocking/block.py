@@ -119,7 +119,7 @@ def _notes_on_logs(space: StateSpace) -> list[str]:
 
 
 def _rocks(space: StateSpace, fit: StepFit) -> tuple[str, ...]:
-    rocks = np.array(space.rocks_of(fit.states), object)
+    rocks = np.array(space.rocks_of(fit.states, space.readings(fit.tops, fit.stops)), object)
     middles = space.well.depth[(fit.tops + fit.stops - 1) // 2]
     for named in space.settings.mineral_rocks:
         rocks[(middles >= named.top) & (middles < named.base)] = named.rock

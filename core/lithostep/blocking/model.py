@@ -1,5 +1,6 @@
 """The result of blocking a well."""
 
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -11,6 +12,7 @@ from lithostep.arrays import Floats, FrozenArrays, Ints, read_only
 from lithostep.blocking.fitting.averaging import elastic_averages
 from lithostep.blocking.fitting.columns import Column, frame_of
 from lithostep.blocking.fitting.constraints import forced_depths
+from lithostep.blocking.fitting.reasons import Reason, Reasons
 from lithostep.blocking.fitting.states import StateSpace
 from lithostep.blocking.samples import fitted_scale, own_scale, thickness_weights
 from lithostep.blocking.settings import BlockingSettings
@@ -102,6 +104,12 @@ class LayerModel(FrozenArrays):
     def cost(self) -> float:
         """The cost C of the layers, as `fit_steps` defines it; lower is likelier under the same settings."""
         return self.fit.cost
+
+    @cached_property
+    def reasons(self) -> Sequence[Reason]:
+        """For each layer, what named it and what came second; `reasons[i].describe()` puts that in words."""
+        learned = getattr(self, "learned", None)
+        return Reasons(self.space, self.fit, self.rocks, learned and learned.chances)
 
     @cached_property
     def tops(self) -> Floats:

@@ -126,7 +126,7 @@ class FitOverrides:
 
     def _for_rocks(self, well: Well) -> list[str]:
         rows = self.changes["rocks"].rows if "rocks" in self.changes else ()
-        logs = (held.log for row in rows for held in row.ranges)
+        logs = (held.log for row in rows if not row.calculated for held in row.ranges)
         curves = ((well.best_of(log) if log in FAMILIES else None) or well.find(log) for log in logs)
         return [curve.name for curve in curves if curve and curve.count]
 
