@@ -8,6 +8,7 @@ from lithostep.formats.inputs.gathers import read_gather
 from lithostep.formats.inputs.petrophysics import PARAMETER_TABLE
 from lithostep.formats.inputs.picks import HORIZONS, placed_horizons, write_horizons, write_outlines
 from lithostep.formats.inputs.plugs import read_plugs
+from lithostep.formats.inputs.rock_intervals import read_rock_intervals, write_rock_intervals
 from lithostep.formats.inputs.rocks import read_rocks, write_rocks
 from lithostep.formats.inputs.vsp import read_vsp
 from lithostep.formats.las import write_las
@@ -87,6 +88,7 @@ __all__ = [
     "read_gather",
     "read_logs",
     "read_plugs",
+    "read_rock_intervals",
     "read_rocks",
     "read_seismic",
     "read_survey",
@@ -122,6 +124,7 @@ __all__ = [
     "write_plug_agreement",
     "write_plugs",
     "write_relation",
+    "write_rock_intervals",
     "write_rocks",
     "write_section_layers",
     "write_seismic",

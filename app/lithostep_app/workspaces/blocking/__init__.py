@@ -1,6 +1,6 @@
 """The Blocking workspace: logs into layers and rocks."""
 
-from lithostep.project.blocking import BLOCKING
+from lithostep.project.blocking import BLOCKING, LABELS
 from lithostep_app.model.registration import Listing, Registration
 from lithostep_app.workspaces.blocking.imports import IMPORTERS
 
@@ -8,6 +8,9 @@ REGISTRATION = Registration(
     __name__,
     "Blocking",
     "Logs",
-    listings=(Listing(BLOCKING, "Layers", applies=lambda entry: entry.well.curves),),
+    listings=(
+        Listing(BLOCKING, "Layers", applies=lambda entry: entry.well.curves),
+        Listing(LABELS, "Rock labels", lambda labels: len(labels.painted) + bool(labels.curve)),
+    ),
     importers=IMPORTERS,
 )

@@ -1,14 +1,18 @@
 """The rocks that are known in a well, from a curve of codes or painted by the interpreter."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lithostep.errors import SettingError
-from lithostep.well import Well
+from lithostep.well import Curve, Well
 from lithostep.well.marks import CurveName, Length
+from lithostep_resources import load_toml
 
 Names = NDArray[np.object_]
 """A rock's name for each sample; "" where there is none."""
@@ -80,5 +84,60 @@ class Labels:
             texts = (f"{code:.10g}" for code in codes)
             names[np.isfinite(values)] = np.array([words.get(text, text) for text in texts], object)[code_of]
         for interval in self.painted:
-            names[(well.depth >= interval.top) & (well.depth < interval.base)] = interval.rock
+            first, stop = np.searchsorted(well.depth, (interval.top, interval.base))
+            names[first:stop] = interval.rock
         return names
+
+    def intervals(self, well: Well) -> tuple[RockInterval, ...]:
+        """The known rocks as intervals, the curve's included.
+
+        Parameters
+        ----------
+        well : Well
+            The well that is labelled.
+
+        Returns
+        -------
+        tuple of RockInterval
+            From the top down and without overlaps. Painted alone, they give the same `names`.
+        """
+        names = Labels(self.curve).names(well)
+        tops, bases = well.sample_extents
+        # A sample at an interval's base is outside it, and the last sample's extent ends at itself.
+        bases = np.where(bases > well.depth, bases, well.depth + (well.step or 1) / 2)
+        firsts = np.flatnonzero(np.append(True, names[1:] != names[:-1]))
+        lasts = np.append(firsts[1:], len(names)) - 1
+        runs = map(RockInterval, tops[firsts].tolist(), bases[lasts].tolist(), names[firsts])
+        return overlaid([*runs, *self.painted])
+
+
+def overlaid(intervals: Sequence[RockInterval]) -> tuple[RockInterval, ...]:
+    """What shows, from the top down, if later intervals cover earlier ones. A blank rock erases."""
+    edges = np.unique([end for each in intervals for end in (each.top, each.base)])
+    owner = np.full(len(edges), -1)
+    for index, each in enumerate(intervals):
+        first, stop = np.searchsorted(edges, (each.top, each.base))
+        owner[first:stop] = index
+    starts = np.flatnonzero(np.diff(owner, prepend=-2))
+    return tuple(
+        RockInterval(float(edges[first]), float(edges[stop]), intervals[owner[first]].rock)
+        for first, stop in pairwise(starts)
+        if owner[first] >= 0 and intervals[owner[first]].rock
+    )
+
+
+def holds_codes(curve: Curve) -> bool:
+    """Whether a curve may be one of rock codes."""
+    no_log = curve.family is None or curve.family.key in ("flag", "counter")
+    return no_log and curve.count > 0 and len(np.unique(curve.present)) <= MOST_ROCKS
+
+
+@cache
+def code_names() -> dict[str, str]:
+    """The rocks that the Norwegian lithology codes stand for."""
+    return dict(load_toml("rocks.toml")["codes"])
+
+
+def rock_title(name: str) -> str:
+    """A rock's name for the eye: "65000 Shale" for a Norwegian code, and any other name as it is."""
+    return f"{name} {code_names()[name]}" if name in code_names() else name

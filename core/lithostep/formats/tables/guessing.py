@@ -37,7 +37,8 @@ def _fit(table: Table, kind: TableKind[Any]) -> float:
         tried = attempt(table, kind, Choices(well=tried.columns.wells[0]))
     columns, titled, ordered = tried.columns, tried.cast.titled, tried.cast.ordered
     if kind.recognises:
-        marked = all(any(key in titled and key in columns for key in group) for group in kind.essentials)
+        found = titled if table.header else ordered
+        marked = all(any(key in found and key in columns for key in group) for group in kind.essentials)
         return math.inf if marked and kind.recognises(columns) else -math.inf
     if not all(any(key in titled or key in ordered for key in group) for group in kind.essentials):
         return 0

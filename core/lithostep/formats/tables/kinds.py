@@ -182,7 +182,7 @@ class TableKind(Generic[Value]):
         What each column of numbers without a role is read as, such as "Curve"; "" if it is left out.
     recognises : callable, optional
         Tells from `Columns` whether a table is of this kind, where its roles cannot. It is asked only if
-        titles mark the columns that the kind must have.
+        titles, or in a table without any their order, mark the columns that the kind must have.
 
     Examples
     --------

@@ -6,9 +6,11 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from lithostep.blocking import RockInterval
 from lithostep.errors import InputError
 from lithostep.formats.inputs.checkshots import CHECKSHOT_TABLE
 from lithostep.formats.inputs.plugs import PLUG_TABLE
+from lithostep.formats.inputs.rock_intervals import ROCK_INTERVALS
 from lithostep.formats.tables import LOGS, SURVEY, TOPS, Reading, TableKind
 from lithostep.formats.tables.heads import WELL_HEADS, WellHead, with_head
 from lithostep.formats.tables.survey import with_survey
@@ -17,6 +19,7 @@ from lithostep.plugs import Plugs
 from lithostep.project.depth_unit import with_depth_unit
 from lithostep.project.document import Entry
 from lithostep.project.drift import CHECKSHOTS
+from lithostep.project.labels import labels_of, with_intervals
 from lithostep.project.plugs import PLUGS
 from lithostep.project.well_edits import merging_logs
 from lithostep.well import Datums, Note, Survey, Top, Well
@@ -111,6 +114,15 @@ def _set_plugs(entry: Entry, reading: Reading[Plugs]) -> Entry:
     return entry.with_part(PLUGS, reading.value)
 
 
+def _add_intervals(entry: Entry, reading: Reading[tuple[RockInterval, ...]]) -> Entry:
+    before = labels_of(entry).painted
+    entry = with_intervals(entry, reading.value)
+    if covered := len(set(before) - set(labels_of(entry).painted)):
+        text = f"These cover {counted(covered, 'labelled interval')} that the well had, wholly or in part."
+        entry = with_notes(entry, Note(text, severity="warning", source=reading.table.name))
+    return entry
+
+
 def _set_checkshots(entry: Entry, reading: Reading[Any]) -> Entry:
     if entry.get(CHECKSHOTS):
         text = "These replace the checkshots that the well had."
@@ -127,5 +139,6 @@ LOADERS: dict[str, Loader[Any]] = {
         Loader(SURVEY, _set_survey),
         Loader(CHECKSHOT_TABLE, _set_checkshots),
         Loader(PLUG_TABLE, _set_plugs),
+        Loader(ROCK_INTERVALS, _add_intervals),
     )
 }
