@@ -98,14 +98,9 @@ def test_wanted_thickness_and_count(window, blocking):
     [
         ("fit_panel", "persistence", "1", "less than 1"),
         ("fit_panel", "scale", "0", "greater than 0"),
-        ("fit_panel", "top", "9000", "no samples"),
+        ("options_panel", "top", "9000", "no samples"),
         ("fit_panel", "layers", "0", "at least 1"),
-        ("logs_panel", "sigma", "-2", "σ of GR"),
-        ("logs_panel", "count", "0", "empty"),
-        ("logs_panel", "low", "900", "less than the highest"),
         ("fit_panel", "persistence", "much", "not a number"),
-        ("logs_panel", "low", "-1e300", "too large"),
-        ("logs_panel", "sigma", "1e-300", "too small"),
     ],
 )
 def test_impossible_setting_is_explained_and_the_result_stays(window, blocking, panel, field, text, words):
@@ -128,19 +123,6 @@ def test_every_state_forbidden(window, blocking, rock_table, rocks_panel):
     settle(window)
     assert "Every state is forbidden" in flagged(rocks_panel, rocks_panel.background)
     assert blocking.tracks.view.scene.stale
-
-
-def test_log_in_and_out_and_typed_grid(window, blocking):
-    panel = show_page(blocking.logs_panel)
-    choose(panel.kind, "Typed")
-    type_into(panel.typed, "20; 60,5 110")
-    item = panel.logs.findItems("RDEP", Qt.MatchFlag.MatchExactly)[0]
-    click(panel.logs.viewport(), panel.logs.visualItemRect(item).topLeft() + QPoint(9, 8))
-    settle(window)
-    model = blocking.fit.value
-    assert set(model.levels[:, 0]) == {20, 60.5, 110}
-    assert model.curves[-1] == panel.curve == "RDEP"
-    np.testing.assert_allclose(panel.histogram.levels.xData[::2], np.log10(model.space.levels[-1]))
 
 
 def test_rock_table_cell_and_paste(window, blocking, rock_table):

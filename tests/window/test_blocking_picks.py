@@ -123,7 +123,7 @@ def test_noise_fields_reach_the_fit_and_are_checked(window, blocking):
 def test_zone_settings_and_forced_tops(window, blocking):
     tops = [top.depth for top in blocking.editor.well.tops]
     edit_cell(show_page(blocking.zones).table, 3, 5, 20)
-    click(blocking.fit_panel.force_tops, QPoint(8, 8))
+    click(show_page(blocking.options_panel).force_tops, QPoint(8, 8))
     settle(window)
     model = blocking.fit.value
     assert set(tops) <= set(model.tops)
@@ -131,7 +131,7 @@ def test_zone_settings_and_forced_tops(window, blocking):
 
 
 def test_trend_shows_steps_and_line(window, blocking, view):
-    click(blocking.fit_panel.trend, QPoint(8, 8))
+    click(show_page(blocking.options_panel).trend, QPoint(8, 8))
     settle(window)
     view.grab()
     assert titles(blocking)[-2:] == ["GR steps", "GR line"]

@@ -48,6 +48,9 @@ class Editor:
     def change_log(self, text: str, curve: str, **changes: Any) -> None:
         self.put(text, self.settings.with_log(replace(self.log(curve), **changes)))
 
+    def use_log(self, curve: str, used: bool) -> None:
+        self.change_log(f"{'Fit' if used else 'Leave out'} {curve}", curve, used=used)
+
     def change_noise(self, text: str, **changes: Any) -> None:
         self.change(text, noise=replace(self.settings.noise, **changes))
 

@@ -28,7 +28,7 @@ class Histogram(Plot):
         self.addItem(self.levels)
         self.addItem(self.bars)
         self.hideAxis("left")
-        self.setFixedHeight(135)
+        self.setFixedHeight(110)
         self.setToolTip("How often each value occurs, and the levels that a layer may take.")
         self.restyled.connect(self._draw)
 

@@ -18,8 +18,8 @@ from lithostep_app.workspaces.blocking.field_panel import FieldPanel
 from lithostep_app.workspaces.blocking.fit_panel import FitPanel
 from lithostep_app.workspaces.blocking.layers_table import LayersPage
 from lithostep_app.workspaces.blocking.learn_panel import LearnPanel
-from lithostep_app.workspaces.blocking.logs_panel import LogsPanel
 from lithostep_app.workspaces.blocking.noise_panel import NoisePanel
+from lithostep_app.workspaces.blocking.options_panel import OptionsPanel
 from lithostep_app.workspaces.blocking.picks_table import PicksPage
 from lithostep_app.workspaces.blocking.rock_table import RockTablePage
 from lithostep_app.workspaces.blocking.rocks_panel import RocksPanel
@@ -34,12 +34,12 @@ class BlockingWorkspace(Workspace):
         super().__init__(session)
         self.editor = editor = Editor(session)
         self.fit_panel = FitPanel(editor)
-        self.logs_panel = LogsPanel(editor)
+        self.options_panel = OptionsPanel(editor)
         self.noise_panel = NoisePanel(editor)
         self.rocks_panel = RocksPanel(editor)
         self.learn_panel = LearnPanel(editor)
         self.field_panel = FieldPanel(editor)
-        self.view = BlockingView(editor, lambda: (self.logs_panel.curve, self.logs_panel.isVisible()))
+        self.view = BlockingView(editor, lambda: (self.fit_panel.logs.curve, self.fit_panel.tending_grid))
         self.fit, self.tracks = self.view.fit, self.view.tracks
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -56,7 +56,7 @@ class BlockingWorkspace(Workspace):
         self.confusion = ConfusionPage(editor)
         self.panels = {
             "Fit": self.fit_panel,
-            "Logs": self.logs_panel,
+            "Options": self.options_panel,
             "Noise": self.noise_panel,
             "Rocks": self.rocks_panel,
             "Learn": self.learn_panel,
@@ -80,9 +80,9 @@ class BlockingWorkspace(Workspace):
     def _link(self) -> None:
         # The steps are painted first; the tables follow.
         self.view.changed.connect(lambda: QTimer.singleShot(0, self, self._show_pages))
-        self.logs_panel.chosen.connect(self._redraw)
+        self.fit_panel.chosen.connect(self._redraw)
         self.rocks_panel.chosen.connect(self._show_pages)
-        self.view.curves_clicked.connect(self.logs_panel.choose_next)
+        self.view.curves_clicked.connect(self.fit_panel.logs.choose_next)
         self.view.layer_clicked.connect(lambda layer: self._select_layer(layer, reveal=False))
         self.layers.table.picked.connect(lambda layer: self._highlight([layer]))
         self.states.layers_picked.connect(self._highlight)
