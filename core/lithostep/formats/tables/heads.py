@@ -120,7 +120,7 @@ def _heights(columns: Columns, role: str, unit: str) -> Floats:
 
 def _lists_wells(columns: Columns) -> bool:
     """Surveys, tops and logs may have coordinates too, but at depths, and many rows to a well."""
-    named = any(role in columns for role in (WELL.key, "label", "uwi", "file"))
+    named = bool(columns.table.header) and any(role in columns for role in (WELL.key, "label", "uwi", "file"))
     at_depths = any(
         column.numeric and has_any_phrase(column.title, _OF_A_DEPTH)
         for column in columns.others
