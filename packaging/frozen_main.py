@@ -8,8 +8,11 @@ if __name__ == "__main__":
 
     from lithostep.formats.files import isolation
     from lithostep_app.cli import main
+    from lithostep_app.window import compiling
 
     if sys.argv[1:2] == [isolation.FLAG]:
         isolation.serve(sys.argv[2])
+    elif sys.argv[1:2] == [compiling.FLAG]:
+        compiling.compile_kernels()
     else:
         main()

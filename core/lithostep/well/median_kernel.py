@@ -3,7 +3,8 @@
 import numpy as np
 
 from lithostep.arrays import Floats
-from lithostep.jit import inlined, kernel
+from lithostep.jit import inlined, kernel, with_stand_in
+from lithostep.well.median_arrays import medians_by_arrays
 
 
 @inlined
@@ -23,6 +24,7 @@ def _median_distance(window: Floats, size: int, median: float) -> float:
     return distance if size % 2 else (previous + distance) / 2
 
 
+@with_stand_in(medians_by_arrays)
 @kernel
 def window_medians(
     values: Floats, position: Floats, half_width: float, with_spreads: bool

@@ -3,7 +3,8 @@
 import numpy as np
 
 from lithostep.arrays import Bools, Floats, Ints
-from lithostep.jit import kernel
+from lithostep.blocking.solver.layer_arrays import means_by_arrays, paint_by_arrays
+from lithostep.jit import kernel, with_stand_in
 
 
 @kernel
@@ -20,6 +21,7 @@ def trace_back(began: Ints, starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
     return began[ends[first:]], ends[first:].copy()
 
 
+@with_stand_in(means_by_arrays)
 @kernel
 def layer_means(data: Floats, weights: Floats, tops: Ints, stops: Ints) -> Floats:
     """Weighted means; NaN where a log is missing throughout a layer."""
@@ -34,6 +36,7 @@ def layer_means(data: Floats, weights: Floats, tops: Ints, stops: Ints) -> Float
     return means
 
 
+@with_stand_in(paint_by_arrays)
 @kernel
 def paint_levels(
     data: Floats, weights: Floats, tops: Ints, stops: Ints, levels: Floats

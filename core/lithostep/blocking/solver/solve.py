@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from lithostep.arrays import Floats, Ints, read_only
+from lithostep.blocking.solver.array_search import search_arrays
 from lithostep.blocking.solver.chain import departures, path_cost
 from lithostep.blocking.solver.layer_kernels import layer_means, paint_levels, trace_back
 from lithostep.blocking.solver.partition_kernel import partition, running_sums
@@ -20,6 +21,7 @@ from lithostep.blocking.solver.problem import (
 from lithostep.blocking.solver.viterbi_kernel import viterbi
 from lithostep.control import Control
 from lithostep.errors import SettingError
+from lithostep.jit import is_put_off
 
 MAX_LISTED_STATES = 2**20
 MAX_BOXES = 1000
@@ -37,12 +39,18 @@ def solve(
 ) -> StepFit:
     """The layers of least cost. `prior` is boxes, or α of every state in an array of the grids' shape."""
     control = control or Control()
-    if _lists_states(problem, prior, solver):
+    listed = _lists_states(problem, prior, solver)
+    searching = problem.allowed is None or bool(problem.allowed.any())
+    found = None
+    if isinstance(prior, BoxPrior) and is_put_off(viterbi if listed else partition, search=searching):
+        spacings = np.array([even_spacing(grid) for grid in problem.levels])
+        found = search_arrays(problem, prior, spacings, control, listed=listed)
+    if listed and not found:
         alpha = prior.listed() if isinstance(prior, BoxPrior) else prior
         tops, stops, states = _by_states(problem, alpha, control)
         return _step_fit(problem, tops, stops, states, np.log(alpha[tuple(states.T)]), "states")
     assert isinstance(prior, BoxPrior)
-    tops, stops, boxes = _by_partition(problem, prior, control)
+    tops, stops, boxes = found or _by_partition(problem, prior, control)
     if problem.position is not None:
         return _line_fit(problem, tops, stops, prior.log_alpha[boxes])
     states = np.clip(
@@ -50,7 +58,7 @@ def solve(
         prior.low[boxes],
         prior.high[boxes],
     )
-    return _step_fit(problem, tops, stops, states, prior.log_alpha[boxes], "partition")
+    return _step_fit(problem, tops, stops, states, prior.log_alpha[boxes], "states" if listed else "partition")
 
 
 def nearest_to(values: Floats, levels: tuple[Floats, ...]) -> Ints:
