@@ -12,6 +12,7 @@ from lithostep.arrays import Floats, FrozenArrays, Ints, read_only
 from lithostep.blocking.fitting.averaging import elastic_averages
 from lithostep.blocking.fitting.columns import Column, frame_of
 from lithostep.blocking.fitting.constraints import forced_depths
+from lithostep.blocking.fitting.naming import naming_columns
 from lithostep.blocking.fitting.reasons import Reason, Reasons
 from lithostep.blocking.fitting.states import StateSpace
 from lithostep.blocking.samples import fitted_scale, own_scale, thickness_weights
@@ -316,8 +317,8 @@ def steps_and_line(model: LayerModel) -> tuple[Floats, Floats, Floats]:
     return steps, at_tops, at_bases
 
 
-def layer_columns(model: LayerModel) -> list[Column]:
-    """The table of layers, for export and for pandas."""
+def layer_columns(model: LayerModel, probabilities: Sequence[Column] = ()) -> list[Column]:
+    """The table of layers, for export and for pandas, with the `probabilities` that confidence adds."""
     length = model.well.depth_unit
     curves = model.space.curves
     columns = [
@@ -341,4 +342,4 @@ def layer_columns(model: LayerModel) -> list[Column]:
     method = model.settings.averaging.replace(" ", "_")
     for name, values in model.averages.items():
         columns.append(Column(f"{name}_{method}", values, model.well[name].unit))
-    return columns
+    return [*columns, *probabilities, *naming_columns(model.reasons, model.rocks)]

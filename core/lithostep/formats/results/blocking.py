@@ -24,7 +24,8 @@ def write_layers(path: PathLike, model: LayerModel, confidence: Confidence | Non
 
     The columns are `top`, `base`, `thickness`, `rock`, and for each log `NAME` (the fitted level),
     `NAME_mean` and `NAME_sd`. Trends add `NAME_step` and `NAME_slope`; averaging adds `NAME_travel_time` or
-    `NAME_backus`.
+    `NAME_backus`. Last come `named_by`, such as "row 3" of the rock table, and `second_rock`, the next other
+    rock that claims the layer.
 
     Parameters
     ----------
@@ -52,7 +53,7 @@ def write_layers(path: PathLike, model: LayerModel, confidence: Confidence | Non
     ['1000', '1003.5', '3.5', 'Shale']
     ['1003.5', '1007', '3.5', 'Sandstone']
     """
-    _write(path, layer_columns(model) + (probability_columns(confidence) if confidence else []))
+    _write(path, layer_columns(model, probability_columns(confidence) if confidence else []))
 
 
 def write_statistics(path: PathLike, model: LayerModel, net_rocks: Collection[str] | None = None) -> None:
