@@ -3,13 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import inf, isnan, nan
+from math import inf, isclose, isnan, nan
 from typing import Literal, overload
 
 import numpy as np
 
 from lithostep.arrays import Bools, Floats
 from lithostep.blocking.fitting.states import NamedBox, StateSpace
+from lithostep.blocking.lithology.calculated import CALCULATED
 from lithostep.blocking.lithology.judging import RangeJudge
 from lithostep.blocking.solver.problem import StepFit
 from lithostep.named_choices import CheckedChoices
@@ -48,9 +49,8 @@ class Evidence:
     @property
     def met(self) -> bool:
         """Whether the value lies in the range."""
-        return bool(
-            self.low <= self.value <= self.high or np.isclose(self.value, [self.low, self.high]).any()
-        )
+        ends = (self.low, self.high)
+        return self.low <= self.value <= self.high or any(isclose(self.value, end) for end in ends)
 
     def __str__(self) -> str:
         low, high = f"{self.low:.4g}", f"{self.high:.4g}"
@@ -100,6 +100,8 @@ class Reason(CheckedChoices):
             Lines of plain text: the rock and what named it, the readings (indented), and what came second.
         """
         lines = [self._headline(), *(f"  {each}" for each in self.evidence)]
+        if [each.title for each in self.evidence] == [CALCULATED["layer.shale_volume"].title]:
+            lines.append("  The gamma ray gives the clay, but cannot tell sand from carbonate")
         if second := self.second:
             missed = [each for each in second.evidence if not each.met]
             lines.append(f"{'Nearest other' if missed else 'Second'}: {second._headline()}")

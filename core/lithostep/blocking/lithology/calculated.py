@@ -63,6 +63,12 @@ def _shale_volume(read: Readings) -> Floats:
     return np.clip((read["gamma"] - _CLEAN_GAPI) / (read["shale line"] - _CLEAN_GAPI), 0, 1)
 
 
+def _clean_separation(read: Readings) -> Floats:
+    shale = COMPONENTS["shale"].end_points
+    of_shale = separation_of(np.array(shale["neutron"]), np.array(shale["density"]))
+    return calculated(read, "layer.separation") - of_shale * calculated(read, "layer.shale_volume")
+
+
 def _porosity(read: Readings) -> Floats:
     return (read["neutron"] + density_porosity(read["density"])) / 2
 
@@ -83,13 +89,9 @@ def _share(mineral: str, read: Readings) -> Floats:
     return np.asarray(volumes[_MINERALS.index(mineral)] / volumes.sum(axis=0))
 
 
-def _contrast(family: str, read: Readings) -> Floats:
-    return read.peak(family) - read[f"{family} around"]
-
-
 _PAIR = ("density", "neutron")
 _PEAK = "The extreme of a layer under 2.5 m thick, on the side where it stands out; else the mean."
-_CONTRAST = "The peak less the median of the 20 m about the layer."
+_CONTRAST = "How far the peak stands out from the medians of both the 10 m above and the 10 m below."
 _SHARP = {"density": "g/cm³", "neutron": "v/v", "sonic": "µs/ft"}
 
 CALCULATED: Mapping[str, Calculated] = {
@@ -106,6 +108,13 @@ CALCULATED: Mapping[str, Calculated] = {
         _PAIR,
         "Neutron less density porosity, both on limestone: below 0 in sand and gas, above in shale.",
         lambda read: separation_of(read["neutron"], read["density"]),
+    ),
+    "layer.clean_separation": Calculated(
+        "Separation without shale",
+        "v/v",
+        ("gamma", *_PAIR),
+        "The separation less that of its shale volume: -0.06 in sandstone, 0 in limestone, 0.14 in dolomite.",
+        _clean_separation,
     ),
     "layer.porosity": Calculated(
         "Apparent porosity", "v/v", _PAIR, "The mean of neutron and density porosity on limestone.", _porosity
@@ -152,8 +161,8 @@ CALCULATED: Mapping[str, Calculated] = {
         "Resistivity ratio",
         "",
         ("resistivity",),
-        "The resistivity over the median of the 20 m about the layer.",
-        lambda read: 10 ** (read["resistivity"] - read["resistivity around"]),
+        "The resistivity over that of the 10 m above and below.",
+        lambda read: 10 ** (read["resistivity"] - np.add(*read.sides("resistivity")) / 2),
     ),
     "layer.sp_shale": Calculated(
         "Shale volume from SP",
@@ -170,7 +179,11 @@ CALCULATED: Mapping[str, Calculated] = {
     },
     **{
         f"layer.{family}_contrast": Calculated(
-            f"{family.capitalize()} contrast", unit, (family,), _CONTRAST, partial(_contrast, family)
+            f"{family.capitalize()} contrast",
+            unit,
+            (family,),
+            _CONTRAST,
+            partial(Readings.contrast, key=family),
         )
         for family, unit in _SHARP.items()
     },

@@ -6,7 +6,7 @@ from copy import copy
 import numpy as np
 
 from lithostep.arrays import Floats, Ints
-from lithostep.blocking.lithology.standard_logs import StandardLogs
+from lithostep.blocking.lithology.standard_logs import AROUND_M, StandardLogs
 
 THIN_M = 2.5
 """In a thinner layer the shoulders, where the tool still sees the neighbours, make up much of the mean."""
@@ -47,7 +47,7 @@ class Readings:
             thin = np.flatnonzero((self.thickness < THIN_M) & np.isfinite(means))
             peaks = means.copy()
             if len(thin):
-                sign = np.where(means[thin] < self._mean(f"{family} around")[thin], -1, 1)
+                sign = np.where(means[thin] < np.add(*self.sides(family))[thin] / 2, -1, 1)
                 counts = self.stops[thin] - self.tops[thin]
                 starts = np.cumsum(counts) - counts
                 samples = np.arange(counts.sum()) + np.repeat(self.tops[thin] - starts, counts)
@@ -55,6 +55,21 @@ class Readings:
                 peaks[thin] = sign * np.fmax.reduceat(signed, starts)
             self._measured[key] = peaks
         return self._shifted(family, self._measured[key])
+
+    def sides(self, key: str) -> tuple[Floats, Floats]:
+        """A log's median just above and just below each interval. Where one is unknown, it is the other."""
+        around, depth = self.logs[f"{key} around"], self.logs.depth
+        if (name := f"{key} above") not in self._measured:
+            above = around[np.searchsorted(depth, depth[self.tops] - AROUND_M / 2)]
+            below = around[np.searchsorted(depth, depth[self.stops - 1] + AROUND_M / 2, side="right") - 1]
+            self._measured[name] = np.where(np.isnan(above), below, above)
+            self._measured[f"{key} below"] = np.where(np.isnan(below), above, below)
+        return self._measured[name], self._measured[f"{key} below"]
+
+    def contrast(self, key: str) -> Floats:
+        """How far the `peak` stands out from both sides; 0 if it lies between them, as at a step."""
+        peak, (above, below) = self.peak(key), self.sides(key)
+        return peak - np.clip(peak, np.minimum(above, below), np.maximum(above, below))
 
     def mean_of(self, values: Floats) -> Floats:
         """Each interval's mean of any log."""

@@ -476,6 +476,7 @@ def preset_rocks(kind: str = "general") -> RockTable:
     ('Clay', 'Silt', 'Gravel', 'Sand')
     """
     preset = _preset()["presets"][chosen("kind", kind, PRESETS)]
+    looks = _preset()["rocks"] | _preset()["preset_rocks"]
     rows = []
     for row in (row for group in preset["groups"] for row in _preset()["rows"][group]):
         ranges = (
@@ -483,5 +484,5 @@ def preset_rocks(kind: str = "general") -> RockTable:
             for key, (low, high) in ((key, ends) for key, ends in row.items() if key != "name")
             for log in [f"layer.{key}" if f"layer.{key}" in CALCULATED else key]
         )
-        rows.append(Rock(row["name"], **_preset()["rocks"][row["name"]], ranges=tuple(ranges)))
+        rows.append(Rock(row["name"], **looks[row["name"]], ranges=tuple(ranges)))
     return RockTable(tuple(rows)).with_net(preset["net"])

@@ -16,8 +16,9 @@ from lithostep.well.units import convertible
 
 _STAND_INS = {"resistivity": ("resistivity_medium", "resistivity_shallow", "conductivity")}
 _POINTS, _LEAST_POINTS, _MOST_CENTRES = 61, 6, 4000
-AROUND_M = 20.0
-"""A bed is compared with the median of this much hole: far more than a coal seam or a stringer."""
+AROUND_M = 10.0
+"""A bed is compared with the median of this much hole on either side: far more than a seam or a stringer."""
+_GAUGE_M = 20.0
 _SHALE_LINE_M = 300.0
 # Clay's bound water parts neutron from density by more than dolomite does (0.14).
 _SHALE_SEPARATION, _LEANEST_SHALE_GAPI = 0.15, 40.0
@@ -79,7 +80,7 @@ class StandardLogs:
         if key == "sp index":
             return self._sp_index()
         if key == "enlargement":
-            return self["caliper"] - running_quantile(self.depth, self["caliper"], AROUND_M, 0.25)
+            return self["caliper"] - running_quantile(self.depth, self["caliper"], _GAUGE_M, 0.25)
         if key == "photoelectric" and self.barite:
             return np.full(len(self.depth), np.nan)
         return self._joined(key)
