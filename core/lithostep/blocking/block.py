@@ -4,10 +4,9 @@ import math
 
 import numpy as np
 
-from lithostep.blocking.default_logs import left_out_notes
 from lithostep.blocking.defaults import default_settings
 from lithostep.blocking.fitting.averaging import elastic_logs
-from lithostep.blocking.fitting.spoiled import fitted_well, flag_notes
+from lithostep.blocking.fitting.reuse import coverage_notes, state_space
 from lithostep.blocking.fitting.states import StateSpace
 from lithostep.blocking.lithology.scales import clean_and_shale
 from lithostep.blocking.model import LayerModel
@@ -55,12 +54,11 @@ def block_well(
     >>> model.tops.tolist(), model.rocks
     ([1000.0, 1003.5], ('Shale', 'Sandstone'))
     """
-    from lithostep.blocking.fitting.refit import fit_between, without_weakest
+    from lithostep.blocking.fitting.refit import best_layers, fit_between, without_weakest
     from lithostep.blocking.fitting.setup import pose, whitened
-    from lithostep.blocking.solver.solve import solve
 
     settings = settings or default_settings(well)
-    space = StateSpace(fitted_well(well, settings), settings)
+    space = state_space(well, settings)
     problem = pose(space)
     if settings.averaging != "level":
         elastic_logs(well, settings.averaging, space.curves)
@@ -68,10 +66,9 @@ def block_well(
     prior = space.fitting_prior
 
     def fit_at(factor: float) -> StepFit:
-        found = solve(search.scaled(factor), prior, control=control)
-        return found if search is problem else fit_between(problem.scaled(factor), prior, found.tops)
+        return best_layers(problem, search, prior, factor, control)[0]
 
-    notes = _notes_on_logs(space) + flag_notes(well, settings) + left_out_notes(well, settings)
+    notes = [*_notes_on_logs(space), *coverage_notes(well, settings)]
     if settings.trend and len(space.prior.boxes) > 1:
         notes.append("With trends, the weights α do not steer the fit; the rock table only names the layers.")
     if settings.mineral_rocks:
@@ -80,20 +77,21 @@ def block_well(
     if wanted is None:
         check_sigma(settings.sigma_scale, "detail", "The common factor on σ")
         factor = settings.sigma_scale
-        fit = fit_at(factor)
+        fit, searched = best_layers(problem, search, prior, factor, control)
     else:
         slack = 0 if settings.layers is not None else int(wanted * _THICKNESS_TOLERANCE)
         factor, fit = fit_layer_count(fit_at, wanted, slack)
+        searched = search.scaled(factor)
         if len(fit.tops) > wanted + slack:
             fit = fit_between(problem.scaled(factor), prior, without_weakest(search, fit, wanted))
         if abs(len(fit.tops) - wanted) > slack:
             notes.append(f"These settings cannot give {wanted:,} layers; the nearest is {len(fit.tops):,}.")
     return LayerModel(
         space=space,
-        problem=search.scaled(factor),
+        problem=searched,
         fit=fit,
         sigma_scale=factor,
-        rocks=_rocks(space, fit),
+        rocks=named_rocks(space, fit),
         notes=tuple(notes),
         flagged_well=None if space.well is well else well,
     )
@@ -118,7 +116,8 @@ def _notes_on_logs(space: StateSpace) -> list[str]:
     return notes
 
 
-def _rocks(space: StateSpace, fit: StepFit) -> tuple[str, ...]:
+def named_rocks(space: StateSpace, fit: StepFit) -> tuple[str, ...]:
+    """Each layer's rock: by the table, unless the minerals or a pick name it."""
     rocks = np.array(space.rocks_of(fit.states, space.readings(fit.tops, fit.stops)), object)
     middles = space.well.depth[(fit.tops + fit.stops - 1) // 2]
     for named in space.settings.mineral_rocks:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -68,26 +69,35 @@ def by_zone(well: Well, settings: BlockingSettings) -> tuple[Floats, Floats, Int
     """For each sample: the factor on σ, λ, and how far a layer that begins there must reach."""
     check_persistence(settings.persistence)
     _check_least(settings.least_thickness, "least thickness")
-    scale, persistence, least = (
-        np.full(len(well.depth), float(value))
-        for value in (1, settings.persistence, settings.least_thickness)
-    )
+    scale, persistence = np.ones(len(well.depth)), np.full(len(well.depth), float(settings.persistence))
+    least = [(0, len(well.depth), settings.least_thickness)]
     for zone, span in _zones_in(well, settings):
-        inside = slice(*np.searchsorted(well.depth, [span.top, span.base]))
+        first, after = np.searchsorted(well.depth, [span.top, span.base]).tolist()
         if zone.sigma_scale is not None:
             check_sigma(zone.sigma_scale, "zones", f"The factor on σ in {zone.top}")
-            scale[inside] = zone.sigma_scale
+            scale[first:after] = zone.sigma_scale
         if zone.persistence is not None:
             check_persistence(zone.persistence, "zones")
-            persistence[inside] = zone.persistence
+            persistence[first:after] = zone.persistence
         if zone.least_thickness is not None:
             _check_least(zone.least_thickness, "zones")
-            least[inside] = zone.least_thickness
+            least.append((first, after, zone.least_thickness))
+    return scale, persistence, _reach(well, tuple(least))
+
+
+@lru_cache(maxsize=4)
+def _reach(well: Well, stretches: tuple[tuple[int, int, float], ...]) -> Ints | None:
+    """Each stretch is its first sample, the one after its last, and its least thickness. Later ones win."""
+    least = np.zeros(len(well.depth))
+    for first, after, thickness in stretches:
+        least[first:after] = thickness
     if not least.any():
-        return scale, persistence, None
+        return None
     tops, bases = well.sample_extents
     reach = np.searchsorted(bases, tops + least - _ROUNDING_STEPS * well.step) + 1
-    return scale, persistence, np.maximum(reach, np.arange(1, len(tops) + 1))
+    reach = np.maximum(reach, np.arange(1, len(tops) + 1))
+    reach.flags.writeable = False
+    return reach
 
 
 def _check_least(thickness: float, field: str) -> None:

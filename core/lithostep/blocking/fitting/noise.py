@@ -50,8 +50,13 @@ def sharpened(well: Well, log: LogSettings, noise: Noise) -> Floats:
     """The log with the correlated share of its slow part taken out, rescaled so that thick layers keep their
     values. The slow part is a running median, which leaves steps as they are."""
     key = (well, well[log.curve], log.logarithmic, noise.spike_width, noise.spike_width and log.sigma)
-    slow = _slow_part(*key, _LENGTHS_PER_WINDOW * noise.correlation_length)
-    return slow + (_despiked(*key) - slow) / (1 - noise.correlated_share)
+    return _sharpened(key, _LENGTHS_PER_WINDOW * noise.correlation_length, noise.correlated_share)
+
+
+@lru_cache(maxsize=16)
+def _sharpened(key: tuple[Well, Curve, bool, float, float], window: float, share: float) -> Floats:
+    slow = _slow_part(*key, window)
+    return read_only(slow + (_despiked(*key) - slow) / (1 - share))
 
 
 @lru_cache(maxsize=16)
@@ -71,14 +76,15 @@ def _slow_part(
     return running_median(_despiked(well, curve, logarithmic, width, sigma), well.depth, window / 2)
 
 
-def sigma_factors(well: Well, curves: tuple[Curve, ...], noise: Noise) -> Floats:
-    """(N, L): how much each σ grows in washouts and in the intervals marked as noisy."""
-    factors = np.ones((len(well.depth), len(curves)))
+def sigma_factors(well: Well, curves: tuple[Curve, ...], noise: Noise, rows: slice) -> Floats:
+    """(L, rows): how much each σ grows in washouts and in the intervals marked as noisy."""
+    depth = well.depth[rows]
+    factors = np.ones((len(curves), len(depth)))
     if noise.washout:
         moved = [not (curve.family and curve.family.key in _UNMOVED_BY_WASHOUT) for curve in curves]
-        factors[:, moved] += noise.washout * washout_inches(well)[:, None]
+        factors[moved] += noise.washout * washout_inches(well)[rows]
     for interval in noise.intervals:
-        factors[(well.depth >= interval.top) & (well.depth <= interval.base)] *= interval.factor
+        factors[:, (depth >= interval.top) & (depth <= interval.base)] *= interval.factor
     return factors
 
 

@@ -4,23 +4,82 @@ from dataclasses import replace
 
 import numpy as np
 
-from lithostep.arrays import Ints
+from lithostep.arrays import Floats, Ints
 from lithostep.blocking.fitting.setup import cut_at
+from lithostep.blocking.solver.chain import path_cost, stay_cost
+from lithostep.blocking.solver.layer_kernels import layer_means, paint_levels
 from lithostep.blocking.solver.prior import BoxPrior
 from lithostep.blocking.solver.problem import TINY, Problem, StepFit, layer_sums
-from lithostep.blocking.solver.solve import solve
+from lithostep.blocking.solver.solve import nearest_to, solve
+from lithostep.control import Control
+
+# Beyond this many, a table of every box's cost in every layer is slower than the solver, and large.
+_MOST_BOXES_TABLED = 100
+_TIED_COST = 1e-7
+
+
+def best_layers(
+    problem: Problem, search: Problem, prior: BoxPrior, factor: float, control: Control | None
+) -> tuple[StepFit, Problem]:
+    """Boundaries from `search` and states from `problem`, with every σ times `factor`; and `search` so."""
+    searched = search.scaled(factor)
+    found = solve(searched, prior, control=control)
+    return found if search is problem else fit_between(problem.scaled(factor), prior, found.tops), searched
 
 
 def fit_between(problem: Problem, prior: BoxPrior, tops: Ints) -> StepFit:
     """The best states for layers that begin at `tops`. Neighbours that come out alike are one layer."""
     fixed = replace(problem, allowed=np.zeros(len(problem.data), np.bool_), reach=None)
+    begins_run = np.zeros(len(problem.data), np.bool_)
+    begins_run[problem.starts] = True
+    tops = cut_at(problem, tops).starts
     while True:
-        fit = solve(cut_at(fixed, tops), prior)
-        repeated = np.append(False, (fit.states[1:] == fit.states[:-1]).all(axis=1))
-        repeated &= ~np.isin(fit.tops, problem.starts)
+        fit = _levels_between(fixed, prior, tops) or solve(cut_at(fixed, tops), prior)
+        repeated = np.append(False, (fit.states[1:] == fit.states[:-1]).all(axis=1)) & ~begins_run[fit.tops]
         if fit.slopes is not None or not repeated.any():
             return fit
         tops = fit.tops[~repeated]
+
+
+def _levels_between(problem: Problem, prior: BoxPrior, tops: Ints) -> StepFit | None:
+    """Each layer's best state, from its means alone. `tops` holds every run's start.
+
+    None where the solver must decide: for sloping layers, very many boxes, and two states of equal cost.
+    """
+    if problem.position is not None or len(prior.boxes) > _MOST_BOXES_TABLED:
+        return None
+    run_stops = problem.stops[np.searchsorted(problem.starts, tops, side="right") - 1]
+    stops = np.minimum(np.append(tops[1:], len(problem.data)), run_stops)
+    means = np.nan_to_num(layer_means(problem.data, problem.weights, tops, stops))
+    weights = layer_sums(problem.weights, tops, stops)
+    nearest = nearest_to(means, problem.levels)
+    costs = _chain_costs(problem, prior.log_alpha, tops, stops)
+    for log, grid in enumerate(problem.levels):
+        low, high = grid[prior.low[:, log], None], grid[prior.high[:, log], None]
+        level = np.minimum(np.maximum(grid[nearest[:, log]], low), high)
+        costs += 0.5 * weights[:, log] * (level - means[:, log]) ** 2
+    best, least = costs.argmin(axis=0), costs.min(axis=0)
+    states = np.clip(nearest, prior.low[best], prior.high[best])
+    rival, layer = np.nonzero(costs <= least + _TIED_COST * (1 + np.abs(least)))
+    rivals = np.clip(nearest[layer], prior.low[rival], prior.high[rival])
+    if ((rivals != states[layer]) & (weights[layer] > 0)).any():
+        return None
+    levels = np.column_stack([grid[index] for grid, index in zip(problem.levels, states.T, strict=True)])
+    values, missing, misfit = paint_levels(problem.data, problem.weights, tops, stops, levels)
+    cost = misfit + path_cost(problem, tops, stops, prior.log_alpha[best])
+    return StepFit(values, tops, stops, np.where(missing, -1, states), cost, "partition")
+
+
+def _chain_costs(problem: Problem, log_alpha: Floats, tops: Ints, stops: Ints) -> Floats:
+    """(boxes, layers): the cost of entering a state and keeping it, less what is the same for all boxes."""
+    distinct, rank = np.unique(log_alpha, return_inverse=True)
+    if problem.varying:
+        stay = stay_cost(problem.persistence[:, None], distinct)
+        stay[tops] = 0
+        staying = layer_sums(stay, tops, stops).T
+    else:
+        staying = stay_cost(problem.persistence[tops], distinct[:, None]) * (stops - tops - 1)
+    return (staying - distinct[:, None])[rank]
 
 
 def without_weakest(problem: Problem, fit: StepFit, wanted: int) -> Ints:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from lithostep.arrays import Bools, Ints
+from lithostep.arrays import Bools, Floats, Ints
 from lithostep.blocking.fitting.constraints import allowed_tops, by_zone, forced_depths
 from lithostep.blocking.fitting.noise import check_noise, despiked, sharpened, sigma_factors
 from lithostep.blocking.fitting.states import StateSpace
@@ -17,10 +17,14 @@ from lithostep.errors import SettingError
 from lithostep.well import Well
 
 _GREATEST_WEIGHT = 1000
+WHOLE = slice(0, None)
 
 
-def pose(space: StateSpace) -> Problem:
-    """The problem with every σ as it is set, before the common factor."""
+def pose(space: StateSpace, rows: slice = WHOLE) -> Problem:
+    """The problem with every σ as it is set, before the common factor.
+
+    With `rows` it is that of these samples alone, which it counts from 0.
+    """
     well, settings, curves = space.well, space.settings, space.curves
     for log in settings.used:
         check_sigma(log.sigma, f"sigma:{log.curve}", f"Noise σ of {log.curve}")
@@ -29,13 +33,16 @@ def pose(space: StateSpace) -> Problem:
             raise SettingError(f"weight:{log.curve}", f"The weight of {log.curve} must lie {reach}.")
     check_noise(settings.noise)
     zone_scale, persistence, reach = by_zone(well, settings)
-    data = np.column_stack([despiked(well, log, settings.noise) for log in settings.used])
-    present = np.isfinite(data) & _in_interval(well, settings)[:, None]
+    logs = [despiked(well, log, settings.noise)[rows] for log in settings.used]
+    share = thickness_weights(well)[rows] / zone_scale[rows] ** 2 * _in_interval(well, settings)[rows]
     sigma = np.array([log.sigma / math.sqrt(log.weight) for log in settings.used])
-    weights = (
-        present
-        * (thickness_weights(well) / zone_scale**2)[:, None]
-        / (sigma * sigma_factors(well, curves, settings.noise)) ** 2
+    factors = sigma_factors(well, curves, settings.noise, rows)
+    # Log by log, because numpy is slow along so short an axis.
+    weights = np.column_stack(
+        [
+            np.isfinite(values) * share / (each * factor) ** 2
+            for values, each, factor in zip(logs, sigma, factors, strict=True)
+        ]
     )
     starts, stops = measured_runs(weights)
     if not len(starts):
@@ -45,39 +52,49 @@ def pose(space: StateSpace) -> Problem:
             "interval" if bounded else "logs",
             f"There are no values of {names}{' in this interval' * bounded}.",
         )
+    allowed = allowed_tops(well, settings)
     problem = Problem(
-        data=np.where(present, data, 0.0),
+        data=_where_weighed(logs, weights),
         weights=weights,
         levels=space.fitted_levels,
         starts=starts,
         stops=stops,
-        persistence=persistence,
+        persistence=persistence[rows],
         continues=np.zeros(len(starts), np.bool_),
-        allowed=allowed_tops(well, settings),
-        reach=reach,
+        allowed=None if allowed is None else allowed[rows],
+        reach=None if reach is None else reach[rows] - rows.start,
     )
-    problem = cut_at(problem, np.searchsorted(well.depth, well.breaks), continuing=False)
-    problem = cut_at(problem, np.searchsorted(well.depth, forced_depths(well, settings)))
+    problem = cut_at(problem, np.searchsorted(well.depth, well.breaks) - rows.start, continuing=False)
+    problem = cut_at(problem, np.searchsorted(well.depth, forced_depths(well, settings)) - rows.start)
     if not settings.trend:
         return problem
     if not 0 < settings.trend_length < math.inf:
         raise SettingError("trend", "The trend length must be greater than 0.")
-    position = (well.depth - well.depth[0]) / well.step
+    position = (well.depth[rows] - well.depth[0]) / well.step
     return replace(problem, position=position, stiffness=(settings.trend_length / well.step / sigma) ** 2)
 
 
-def whitened(space: StateSpace, problem: Problem) -> Problem:
+def whitened(space: StateSpace, problem: Problem, rows: slice = WHOLE) -> Problem:
     """The problem in which boundaries are sought: `problem` itself, unless the noise is correlated."""
     noise = space.settings.noise
     if not (noise.correlation_length and noise.correlated_share):
         return problem
-    data = np.column_stack([sharpened(space.well, log, noise) for log in space.settings.used])
+    logs = [sharpened(space.well, log, noise)[rows] for log in space.settings.used]
     weighed = problem.scaled(1 / (1 - noise.correlated_share))
-    return replace(weighed, data=np.where(problem.weights > 0, data, 0.0))
+    return replace(weighed, data=_where_weighed(logs, problem.weights))
+
+
+def _where_weighed(logs: list[Floats], weights: Floats) -> Floats:
+    """The logs as columns, with 0 where they have no weight."""
+    data = np.column_stack(logs)
+    np.putmask(data, weights == 0, 0.0)
+    return data
 
 
 def cut_at(problem: Problem, samples: Ints, continuing: bool = True) -> Problem:
     """The problem with a run beginning at each of these samples that lies inside one."""
+    if not len(samples):
+        return problem
     run = np.searchsorted(problem.starts, samples, side="right") - 1
     cuts = samples[(run >= 0) & (samples > problem.starts[run]) & (samples < problem.stops[run])]
     starts = np.union1d(problem.starts, cuts)
