@@ -141,6 +141,12 @@ class Reasons(Sequence[Reason]):
         second = next((claim for claim in claims if claim.rock != rock), None)
         return replace(first, second=second or self._nearest(layer))
 
+    def claims(self, layer: int) -> list[Reason]:
+        """All that would name a layer, the strongest first. Without their evidence they are quick to list."""
+        held = (self._space.claims[each] for each in np.flatnonzero(self._holding[:-1, layer]))
+        rows = (Reason(claim.rock, "state" if claim.row is None else "row", claim.row) for claim in held)
+        return [*self._overruling(layer), *rows]
+
     @cached_property
     def _holding(self) -> Bools:
         return self._space.holding(self._fit.states, self._readings)
