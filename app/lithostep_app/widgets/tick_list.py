@@ -20,7 +20,9 @@ class TickList(QListWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.itemChanged.connect(self._commit)
 
-    def show_ticks(self, options: Mapping[Any, str], ticked: Collection[Hashable]) -> None:
+    def show_ticks(
+        self, options: Mapping[Any, str], ticked: Collection[Hashable], most_rows: int = _MOST_ROWS
+    ) -> None:
         """`options` is key -> label."""
         # That palette keeps an empty box visible on a dark ground.
         self.setPalette(QApplication.palette(QCheckBox()))
@@ -34,7 +36,7 @@ class TickList(QListWidget):
                 self.item(row).setCheckState(
                     Qt.CheckState.Checked if key in ticked else Qt.CheckState.Unchecked
                 )
-        self.setFixedHeight(min(len(options), _MOST_ROWS) * max(self.sizeHintForRow(0), 0) + 6)
+        self.setFixedHeight(min(len(options), most_rows) * max(self.sizeHintForRow(0), 0) + 6)
 
     def _commit(self) -> None:
         rows = [row for row in range(self.count()) if self.item(row).checkState() == Qt.CheckState.Checked]

@@ -10,6 +10,7 @@ from PySide6.QtGui import QBrush, QColor, QIcon, QImage, QPainter, QPixmap, QTra
 from lithostep import LayerModel
 from lithostep.arrays import Floats, Ints
 from lithostep.blocking import Rock, RockTable
+from lithostep.blocking.lithology.labels import rock_title
 from lithostep_app.views.tracks.scene import Frame, Heading, Item
 from lithostep_app.widgets.strokes import draw_segments, pen
 from lithostep_resources import load_toml
@@ -151,7 +152,7 @@ class RockItem(Item):
 
     def readout(self, depth: float) -> str:
         index = int(np.searchsorted(self.tops, depth, side="right")) - 1
-        return self.names[index] if index >= 0 and depth <= self.bases[index] else ""
+        return rock_title(self.names[index]) if index >= 0 and depth <= self.bases[index] else ""
 
     def plain(self) -> "RockItem":
         """In colour alone, for a narrow strip."""
@@ -159,7 +160,7 @@ class RockItem(Item):
         return replace(self, table=replace(self.table, rows=rows))
 
     def legend(self) -> tuple[Rock, ...]:
-        return self._kinds[0]
+        return tuple(replace(rock, name=rock_title(rock.name)) for rock in self._kinds[0])
 
 
 def rock_item(model: LayerModel, title: str = "Rock") -> RockItem:

@@ -6,7 +6,7 @@ from typing import Any
 from lithostep import BlockingSettings, Curve, Well
 from lithostep.blocking import Labels, LogSettings, RockTable, default_log
 from lithostep.project.blocking import BLOCKING, LABELS, blocking_settings
-from lithostep.project.display.layout import BLOCKING_TRACKS, TrackSpec
+from lithostep.project.labels import with_labels
 from lithostep_app.model.session import Session
 
 
@@ -62,13 +62,7 @@ class Editor:
     def change_labels(self, text: str, **changes: Any) -> None:
         """New labels bring their track with them, if the user's layout lacks it."""
         assert self.session.entry is not None
-        entry = self.session.entry.with_part(LABELS, replace(self.labels, **changes))
-        layout = entry.get(BLOCKING_TRACKS)
-        if layout and not layout.has("labels"):
-            entry = entry.with_part(
-                BLOCKING_TRACKS, layout.inserting(len(layout.tracks), TrackSpec(kind="labels", width=0.45))
-            )
-        self.session.edit_entry(text, entry)
+        self.session.edit_entry(text, with_labels(self.session.entry, replace(self.labels, **changes)))
 
 
 def with_net_rock(table: RockTable, name: str, net: bool) -> RockTable:

@@ -4,6 +4,8 @@ from functools import partial
 
 from lithostep import LayerModel
 from lithostep.blocking import Confidence, Labels, confusion
+from lithostep.blocking.lithology.labels import by_rock_names
+from lithostep.formats import write_rock_intervals
 from lithostep.formats.results.blocking import (
     write_blocked_las,
     write_counts,
@@ -12,6 +14,8 @@ from lithostep.formats.results.blocking import (
     write_tops,
     write_transitions,
 )
+from lithostep.project.labels import labelled, labels_of
+from lithostep_app.model.session import Session
 from lithostep_app.views.workspace import Export
 
 _CSV = (".csv",)
@@ -38,7 +42,25 @@ def model_exports(
                 "Confusion table",
                 "confusion",
                 _CSV,
-                lambda path: write_counts(path, "labelled", confusion(model, labels)),
+                lambda path: write_counts(
+                    path, "labelled", by_rock_names(confusion(model, labels), model.settings.rock_names)
+                ),
             )
+        )
+    return exports
+
+
+def label_exports(session: Session) -> list[Export]:
+    """What there is of labels and of a learned model. They need no fit."""
+    examples = {entry.id: (entry.well, labels_of(entry)) for entry in labelled(session.project)}
+    exports = []
+    if session.entry and (own := examples.get(session.entry.id)):
+        exports.append(
+            Export("Labels", "labels", _CSV, partial(write_rock_intervals, wells=[own]), in_report=False)
+        )
+    if len(examples) > 1:
+        write = partial(write_rock_intervals, wells=list(examples.values()))
+        exports.append(
+            Export("Labels of all wells", "all_labels", _CSV, write, in_report=False, of_well=False)
         )
     return exports

@@ -84,6 +84,13 @@ def residual_items(model: LayerModel) -> tuple[Item, ...]:
     return (*items, _LaneNames(model.curves))
 
 
+def label_looks(table: RockTable, names: set[str]) -> RockTable:
+    """The table with a row for each of the labelled rocks that it lacks."""
+    for name in sorted(names - set(table.names)):
+        table = replace(table, rows=(*table.rows, table.new_rock(name)))
+    return table
+
+
 @remembered
 def label_items(well: Well, labels: Labels, table: RockTable) -> tuple[Item, ...]:
     names = labels.names(well)
@@ -91,15 +98,12 @@ def label_items(well: Well, labels: Labels, table: RockTable) -> tuple[Item, ...
     firsts = np.flatnonzero(np.append(True, names[1:] != names[:-1]))
     lasts = np.append(firsts[1:], len(names)) - 1
     named = names[firsts] != ""
-    looks = table
-    for name in sorted(set(names[firsts[named]]) - set(table.names)):
-        looks = replace(looks, rows=(*looks.rows, looks.new_rock(name)))
     return (
         RockItem(
             tops[firsts[named]],
             bases[lasts[named]],
             tuple(names[firsts[named]]),
-            looks,
+            label_looks(table, set(names[firsts[named]])),
             heading=Heading("Labels"),
         ),
     )

@@ -4,14 +4,14 @@ from dataclasses import dataclass, replace
 
 from lithostep import LayerModel, LithostepError
 from lithostep.blocking import NoisyInterval, Picks, RockInterval
-from lithostep.project.blocking import BLOCKING, LABELS
+from lithostep.project.blocking import BLOCKING
 from lithostep_app.widgets.fields import parse_number
 from lithostep_app.widgets.table import CellEdit, Column
 from lithostep_app.widgets.table_page import TablePage
 from lithostep_app.widgets.text import titled
 from lithostep_app.workspaces.blocking.editor import Editor
 
-PIN, JOIN, ROCK, NOISY, PAINTED = "Pinned boundary", "No boundary", "Layer's rock", "Noisy", "Painted label"
+PIN, JOIN, ROCK, NOISY = "Pinned boundary", "No boundary", "Layer's rock", "Noisy"
 
 
 @dataclass(frozen=True)
@@ -68,17 +68,14 @@ class PicksPage(TablePage):
             *(_Row(JOIN, *join) for join in settings.picks.joins),
             *(_Row(ROCK, pick.top, pick.base, pick.rock) for pick in settings.picks.rocks),
             *(_Row(NOISY, noisy.top, noisy.base, factor=noisy.factor) for noisy in settings.noise.intervals),
-            *(_Row(PAINTED, label.top, label.base, label.rock) for label in self._editor.labels.painted),
         ]
 
     def _store(self, text: str, rows: list[_Row]) -> None:
         editor, entry = self._editor, self._editor.session.entry
         if entry is None or rows == self._rows():
             return
-        of = {kind: [row for row in rows if row.kind == kind] for kind in (PIN, JOIN, ROCK, NOISY, PAINTED)}
-        rocks, painted = (
-            tuple(RockInterval(row.top, row.base, row.rock) for row in of[kind]) for kind in (ROCK, PAINTED)
-        )
+        of = {kind: [row for row in rows if row.kind == kind] for kind in (PIN, JOIN, ROCK, NOISY)}
+        rocks = tuple(RockInterval(row.top, row.base, row.rock) for row in of[ROCK])
         picks = Picks(
             tuple(row.top for row in of[PIN]), tuple((row.top, row.base) for row in of[JOIN]), rocks
         )
@@ -87,7 +84,7 @@ class PicksPage(TablePage):
             intervals=tuple(NoisyInterval(row.top, row.base, row.factor) for row in of[NOISY]),
         )
         entry = entry.with_part(BLOCKING, replace(editor.settings, picks=picks, noise=noise))
-        editor.session.edit_entry(text, entry.with_part(LABELS, replace(editor.labels, painted=painted)))
+        editor.session.edit_entry(text, entry)
 
     def _remove(self, indices: list[int]) -> None:
         self._store("Remove picks", [row for index, row in enumerate(self._rows()) if index not in indices])

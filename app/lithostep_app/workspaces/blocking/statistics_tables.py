@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMenu
 from lithostep import LayerModel, LithostepError
 from lithostep.blocking import confusion, summarise, transitions
 from lithostep.blocking.analysis.rock_agreement import agreement
+from lithostep.blocking.lithology.labels import by_rock_names, rock_title
 from lithostep_app.widgets.table import Column
 from lithostep_app.widgets.table_page import TablePage
 from lithostep_app.widgets.text import menu_text, titled
@@ -30,7 +31,7 @@ class StatisticsPage(TablePage):
         rows = summarise(model, net)
         columns = [
             Column("Zone", [row.zone for row in rows]),
-            Column("Rock", [row.rock for row in rows]),
+            Column("Rock", [rock_title(row.rock) for row in rows]),
             Column("Layers", [row.layers for row in rows]),
             Column(
                 titled("Thickness", model.well.depth_unit),
@@ -57,7 +58,7 @@ class StatisticsPage(TablePage):
         self.net.clear()
         net = self._editor.rocks.net_rocks
         for name in dict.fromkeys([*self._editor.settings.rock_names, *net]):
-            action = self.net.addAction(menu_text(name), partial(self._toggle, name))
+            action = self.net.addAction(menu_text(rock_title(name)), partial(self._toggle, name))
             action.setCheckable(True)
             action.setChecked(name in net)
 
@@ -78,7 +79,9 @@ class ConfusionPage(TablePage):
 
     def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:
         with self.explaining():
-            counts = confusion(model, self._editor.labels) if model else Counter()
+            counts = Counter[tuple[str, str]]()
+            if model:
+                counts = by_rock_names(confusion(model, self._editor.labels), model.settings.rock_names)
             self.table.show_columns(_matrix("Labelled \\ fitted", counts))
             if counts:
                 self.problem.say(
@@ -87,10 +90,14 @@ class ConfusionPage(TablePage):
                 )
             else:
                 self.problem.say(
-                    "No labels yet: choose a label curve on the Learn panel, or paint some.", "faint"
+                    "No labels yet: choose a curve or import intervals on the Learn panel, or paint some.",
+                    "faint",
                 )
 
 
 def _matrix(corner: str, counts: Counter[tuple[str, str]]) -> list[Column]:
     rows, columns = (sorted({pair[side] for pair in counts}) for side in (0, 1))
-    return [Column(corner, rows), *(Column(name, [counts[row, name] for row in rows]) for name in columns)]
+    return [
+        Column(corner, [*map(rock_title, rows)]),
+        *(Column(rock_title(name), [counts[row, name] for row in rows]) for name in columns),
+    ]

@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import Signal
 
+from lithostep.blocking.lithology.labels import rock_title
 from lithostep.project.display.layout import TrackLayout, TrackSpec
 from lithostep_app.views.tracks.well_tracks import WellTracks
 from lithostep_app.widgets.fields import Choice
@@ -15,7 +16,7 @@ _MODES = {
     "Look": "Drag to scroll, click to pick a layer. Double-click adds a boundary; right-click for more.",
     "Boundaries": "Click to add a boundary, drag one to move it, or point at one and press Delete.",
     "Mark noisy": "Drag over an interval to triple σ there.",
-    "Paint rock": "Drag over an interval to label it with the chosen rock, to learn a rock table from.",
+    "Paint rock": "Drag over an interval to label it with the chosen rock, to learn from.",
 }
 _TRACKS = {
     "Confidence": "The chance of a boundary at each sample, and of each layer's rock.",
@@ -41,7 +42,8 @@ class BlockingBar(ToolBar):
             self.switch(title, tip, partial(self._toggle, title.lower()))
 
     def refresh(self) -> None:
-        self.rock.show_options({**{name: name for name in self._editor.rocks.names}, "(erase)": None})
+        names = (*self._editor.rocks.names, *(each.rock for each in self._editor.labels.painted))
+        self.rock.show_options({**{rock_title(name): name for name in names}, "(erase)": None})
         for title in _TRACKS:
             self.buttons[title].setChecked(self._tracks.track_layout().has(title.lower()))
 

@@ -13,9 +13,11 @@ from lithostep_app.views.workspace import Export, Workspace
 from lithostep_app.widgets.picture import PICTURE_SUFFIXES
 from lithostep_app.workspaces.blocking.agreement_table import AgreementPage
 from lithostep_app.workspaces.blocking.editor import Editor
-from lithostep_app.workspaces.blocking.exports import model_exports
+from lithostep_app.workspaces.blocking.exports import label_exports, model_exports
 from lithostep_app.workspaces.blocking.field_panel import FieldPanel
 from lithostep_app.workspaces.blocking.fit_panel import FitPanel
+from lithostep_app.workspaces.blocking.layer_tip import LayerTip
+from lithostep_app.workspaces.blocking.labels_table import LabelsPage
 from lithostep_app.workspaces.blocking.layers_table import LayersPage
 from lithostep_app.workspaces.blocking.learn_panel import LearnPanel
 from lithostep_app.workspaces.blocking.noise_panel import NoisePanel
@@ -41,6 +43,7 @@ class BlockingWorkspace(Workspace):
         self.field_panel = FieldPanel(editor)
         self.view = BlockingView(editor, lambda: (self.fit_panel.logs.curve, self.fit_panel.tending_grid))
         self.fit, self.tracks = self.view.fit, self.view.tracks
+        LayerTip(self.tracks.view, lambda: None if self.fit.stale else self.fit.value)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.view)
@@ -51,6 +54,7 @@ class BlockingWorkspace(Workspace):
         self.agreement = AgreementPage(editor)
         self.zones = ZonesPage(editor)
         self.picks = PicksPage(editor)
+        self.labels = LabelsPage(editor)
         self.statistics = StatisticsPage(editor)
         self.transitions = TransitionsPage()
         self.confusion = ConfusionPage(editor)
@@ -71,6 +75,7 @@ class BlockingWorkspace(Workspace):
             "Picks": self.picks,
             "Statistics": self.statistics,
             "Transitions": self.transitions,
+            "Labels": self.labels,
             "Confusion": self.confusion,
         }
         # Each has `refresh(model, error)`.
@@ -87,6 +92,7 @@ class BlockingWorkspace(Workspace):
         self.layers.table.picked.connect(lambda layer: self._highlight([layer]))
         self.states.layers_picked.connect(self._highlight)
         self.picks.table.picked.connect(lambda row: self.view.highlight((self.picks.interval(row),)))
+        self.labels.table.picked.connect(lambda row: self.view.highlight((self.labels.interval(row),)))
         self.rocks_panel.crossplot.state_picked.connect(self._select_layer)
         self.rock_table.table.picked.connect(self._choose_rock)
         self.rocks_panel.rock.committed.connect(self.rock_table.table.select_row)
@@ -104,11 +110,12 @@ class BlockingWorkspace(Workspace):
         rocks = self.editor.rocks
         table = Export("Rock table", "rocks", (".csv",), lambda path: write_rocks(path, rocks))
         if model is None or self.fit.error:
-            return [table]
+            return [table, *label_exports(self.session)]
         confidence = self.view.confidence.good
         return [
             *model_exports(model, confidence, rocks.net_rocks, self.editor.labels),
             table,
+            *label_exports(self.session),
             Export("This view", "view", PICTURE_SUFFIXES, self.tracks.view.save),
             Export("Crossplot", "crossplot", PICTURE_SUFFIXES, self._save_crossplot),
         ]
@@ -147,7 +154,7 @@ class BlockingWorkspace(Workspace):
 
     def _choose_rock(self, row: int) -> None:
         self.rocks_panel.refresh(self.fit.value, self.fit.error)
-        self.rocks_panel.rock.setCurrentIndex(row)
+        self.rocks_panel.choose(row)
         self._show_pages()
 
 

@@ -1,7 +1,8 @@
 """The rocks that are known in a well, from a curve of codes or painted by the interpreter."""
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -136,6 +137,14 @@ def holds_codes(curve: Curve) -> bool:
 def code_names() -> dict[str, str]:
     """The rocks that the Norwegian lithology codes stand for."""
     return dict(load_toml("rocks.toml")["codes"])
+
+
+def by_rock_names(counts: Counter[tuple[str, str]], rocks: Collection[str]) -> Counter[tuple[str, str]]:
+    """A confusion table with Norwegian codes as their rocks' names, unless the fit's `rocks` are codes too."""
+    named = Counter[tuple[str, str]]()
+    for (label, fitted), count in counts.items():
+        named[code_names().get(label, label), fitted] += count
+    return counts if any(rock in code_names() for rock in rocks) else named
 
 
 def rock_title(name: str) -> str:
