@@ -19,6 +19,7 @@ from lithostep_app.views.tracks.scene import Frame, Heading, Item, Scale, Track
 from lithostep_app.widgets.strokes import draw_segments, pen, plot_font, thinned
 from lithostep_app.widgets.text import number_text
 from lithostep_app.widgets.theme import LIGHT
+from lithostep_app.workspaces.blocking.confidence_tip import ConfidenceTip
 
 _MOST_DECADES = 99
 _PROBABILITY = Scale(0, 1)
@@ -45,12 +46,14 @@ class _Bars(CurveItem):
 @remembered
 def confidence_items(confidence: Confidence) -> tuple[Item, ...]:
     model = confidence.model
-    boundary = Heading("P(boundary)", "", _PROBABILITY, "accent")
-    rock = Heading("P(rock)", "", _PROBABILITY, "#b4530a")
+    calibrated = confidence.kind == "calibrated"
+    basis = "North Sea" if calibrated else "posterior"
+    boundary = Heading("P(top)" if calibrated else "P(boundary)", basis, _PROBABILITY, "accent")
+    rock = Heading("P(rock)", "learned" if confidence.learned else basis, _PROBABILITY, "#b4530a")
     return (
         _Bars(
-            model.well.sample_extents[0],
-            confidence.boundary,
+            model.tops if calibrated else model.well.sample_extents[0],
+            confidence.of_tops if calibrated else confidence.boundary,
             _PROBABILITY,
             "accent",
             heading=boundary,
@@ -66,6 +69,7 @@ def confidence_items(confidence: Confidence) -> tuple[Item, ...]:
             heading=rock,
             derived=True,
         ),
+        ConfidenceTip(confidence),
     )
 
 

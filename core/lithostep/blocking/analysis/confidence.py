@@ -1,38 +1,52 @@
 """How sure the model is of each boundary and each rock."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal, get_args
 
 import numpy as np
 
-from lithostep.arrays import Bools, Floats, FrozenArrays, read_only
-from lithostep.blocking.analysis.rock_chances import rock_chances
-from lithostep.blocking.analysis.trend import split_trend
-from lithostep.blocking.defaults import TOOL_SPAN_M
+from lithostep.arrays import Floats, FrozenArrays
+from lithostep.blocking.analysis.calibration import calibration
+from lithostep.blocking.analysis.posterior import boundary_posterior
+from lithostep.blocking.analysis.rock_chances import rock_chances, with_certain
+from lithostep.blocking.analysis.rock_odds import inside, rock_odds
+from lithostep.blocking.analysis.top_odds import fitted_logs, top_odds
+from lithostep.blocking.defaults import TOOL_SPAN_M, is_smooth
 from lithostep.blocking.fitting.columns import Column, frame_of
 from lithostep.blocking.model import LayerModel, layer_columns
-from lithostep.blocking.solver.prior import BoxPrior, box_prior, whole_grid
-from lithostep.blocking.solver.problem import Problem
 from lithostep.control import Control
+from lithostep.named_choices import chosen
 from lithostep.phrases import counted
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-# At λ = 0 a change of state could not be told from a redraw of the same one.
-_LEAST_PERSISTENCE = 1e-5
-_DETRENDED_LEVELS = 400
-# Keeps the levels of a constant log apart.
-_LEAST_SPAN = 1e-9
+Kind = Literal["auto", "calibrated", "posterior"]
+
+_BASES = {"calibrated": "calibrated on North Sea wells", "posterior": "exact under the model"}
+_IF_THE_MODEL_HOLDS = "given the settings and independent noise. On real logs it is too sure."
+_MEANINGS = {
+    "calibrated": (
+        "The chance that an interpreter would put a change of rock within 0.5 m of the top. "
+        "Calibrated on North Sea wells (FORCE 2020); another basin may differ.",
+        "The share of the layer that an interpreter would be expected to call this rock. Calibrated on North "
+        "Sea wells (FORCE 2020) with the preset table; another basin or your own table may differ.",
+    ),
+    "posterior": (
+        f"The posterior probability of a boundary within 0.5 m of the top, {_IF_THE_MODEL_HOLDS}",
+        f"The posterior probability of this rock, {_IF_THE_MODEL_HOLDS}",
+    ),
+}
+_LEARNED_MEANING = (
+    "The learned model's probability of this rock. It holds in wells like those it learned from."
+)
 
 
 @dataclass(frozen=True, eq=False)
 class Confidence(FrozenArrays):
-    """Posterior probabilities of a model's boundaries and rocks, as `assess` gives them.
-
-    With trends they are conditional on the broken line. Real logs do not follow the model exactly, so use
-    them to rank, not as odds.
+    """The probabilities of a model's boundaries and rocks, as `assess` gives them. `meaning` says of what.
 
     Attributes
     ----------
@@ -41,21 +55,45 @@ class Confidence(FrozenArrays):
     boundary : ndarray
         For each sample, the probability of a boundary just above it; NaN outside the layers.
     rocks : dict of str to ndarray
-        For each rock and layer, the probability that a point taken in the layer is of that rock.
+        For each rock and layer, the probability that a point taken in the layer is of that rock. If they
+        are calibrated, "unassigned" includes the rocks that the table lacks.
+    kind : {"posterior", "calibrated"}
+        Exact under the model of the fit, or odds of agreeing with an interpreter on real logs.
+    top_odds : ndarray or None
+        Internal: `of_tops`, if calibrated.
     """
 
     model: LayerModel
     boundary: Floats
     rocks: dict[str, Floats]
+    kind: Literal["posterior", "calibrated"] = "posterior"
+    top_odds: Floats | None = None
 
     def __repr__(self) -> str:
         medians = f"{np.median(self.of_tops):.2f} for tops and {np.median(self.own_rock):.2f} for rocks"
         layers = f"{counted(len(self.model), 'layer')} of {self.model.well.name!r}"
-        return f"<Confidence in {layers}: median probability {medians}>"
+        return f"<Confidence in {layers}: median probability {medians}, {self.basis}>"
 
     def to_pandas(self) -> "DataFrame":
-        """The model's table of layers, with `top_probability` and `rock_probability`, as exported."""
+        """The model's table of layers, with the probabilities and their `basis`, as exported."""
         return frame_of(layer_columns(self.model) + probability_columns(self))
+
+    @property
+    def learned(self) -> bool:
+        """Whether the rocks' probabilities are those of a learned model."""
+        return _learned(self.model) is not None
+
+    @property
+    def basis(self) -> str:
+        """What the probabilities rest on, in a few words."""
+        basis = _BASES[self.kind]
+        return f"tops {basis}; rocks from the learned model" if self.learned else basis
+
+    @property
+    def meaning(self) -> tuple[str, str]:
+        """What the probabilities of tops and of rocks mean and how far they hold, in a few sentences each."""
+        tops, rocks = _MEANINGS[self.kind]
+        return tops, _LEARNED_MEANING if self.learned else rocks
 
     @property
     def own_rock(self) -> Floats:
@@ -64,8 +102,8 @@ class Confidence(FrozenArrays):
 
     @property
     def of_tops(self) -> Floats:
-        """For each layer, `nearby` at its top."""
-        return self.nearby[self.model.fit.tops]
+        """For each layer, the probability of a boundary within half a metre of its top."""
+        return self.nearby[self.model.fit.tops] if self.top_odds is None else self.top_odds
 
     @cached_property
     def nearby(self) -> Floats:
@@ -79,11 +117,15 @@ class Confidence(FrozenArrays):
 
 def probability_columns(confidence: Confidence) -> list[Column]:
     """What confidence adds to the table of layers."""
-    return [Column("top_probability", confidence.of_tops), Column("rock_probability", confidence.own_rock)]
+    return [
+        Column("top_probability", confidence.of_tops),
+        Column("rock_probability", confidence.own_rock),
+        Column("probability_basis", [confidence.basis] * len(confidence.model)),
+    ]
 
 
-def assess(model: LayerModel, *, control: Control | None = None) -> Confidence:
-    """How sure a fit is, from all the layerings that its settings and picks allow (Fearnhead & Liu 2007).
+def assess(model: LayerModel, *, control: Control | None = None, kind: Kind = "auto") -> Confidence:
+    """How sure a fit is of each boundary and each rock. Picks and pins are certain.
 
     Parameters
     ----------
@@ -91,6 +133,12 @@ def assess(model: LayerModel, *, control: Control | None = None) -> Confidence:
         The blocked well.
     control : Control, optional
         To cancel the work from another thread.
+    kind : {"auto", "calibrated", "posterior"}, optional
+        "posterior" sums over all the layerings that the settings allow (Fearnhead & Liu 2007). It is right
+        for logs with independent noise, and far too sure on real ones. "calibrated" gives the odds of
+        agreeing with an interpreter, as fitted on North Sea wells; another basin or rock table may differ.
+        "auto" calibrates if a tool has smoothed the logs, or the fit has correlated noise. A learned model
+        gives the rocks' probabilities in any case.
 
     Returns
     -------
@@ -106,59 +154,26 @@ def assess(model: LayerModel, *, control: Control | None = None) -> Confidence:
     ([1.0, 1.0], [1.0, 1.0])
     """
     control = control or Control()
-    problem, prior = _detrended(model) if model.settings.trend else (model.problem, model.space.prior)
-    problem = replace(problem, persistence=np.maximum(problem.persistence, _LEAST_PERSISTENCE))
-    redrawn, layerings = _redraws(problem, prior, control)
-    # A redraw of the same state is no boundary. It stands to staying as (1 − λ)·α to λ.
-    alpha = np.exp(prior.log_alpha_of(np.clip(model.fit.states, 0, np.array(prior.shape) - 1)))
-    kept = problem.persistence
-    unchanged = (1 - redrawn) * model.on_samples(alpha) * (1 - kept) / kept
-    return Confidence(
-        model=model,
-        boundary=np.clip(redrawn - unchanged, 0, 1),
-        rocks=rock_chances(model, layerings, control),
-    )
+    kind = chosen("kind", kind, get_args(Kind))
+    calibrated = _is_real(model) if kind == "auto" else kind == "calibrated"
+    rocks = _learned(model)
+    if calibrated:
+        of_tops, boundary = top_odds(model, calibration())
+        rocks = rocks or rock_odds(model, calibration(), control)
+    else:
+        of_tops, (boundary, layerings) = None, boundary_posterior(model, control)
+        rocks = rocks or rock_chances(model, layerings, control)
+    picked = inside(model, [(pick.top, pick.base) for pick in model.settings.picks.rocks])
+    rocks = with_certain(model, rocks, picked)
+    return Confidence(model, boundary, rocks, "calibrated" if calibrated else "posterior", of_tops)
 
 
-def _redraws(problem: Problem, prior: BoxPrior, control: Control) -> tuple[Floats, Bools]:
-    from lithostep.blocking.solver.confidence_kernel import redraw_probability
-    from lithostep.blocking.solver.partition_kernel import running_sums
-    from lithostep.blocking.solver.solve import even_spacing, padded_levels
-
-    levels, sizes = padded_levels(problem.levels)
-    origins = levels[np.arange(len(sizes)), sizes // 2]
-    sums = running_sums(
-        problem.data, problem.weights, origins, np.ones(len(sizes)), origins, origins, read_only([])
-    )
-    boxes = prior.disjoint()
-    result = redraw_probability(
-        sums[0],
-        levels - origins[:, None],
-        sizes,
-        np.array([even_spacing(grid) for grid in problem.levels]),
-        np.array([box.low for box in boxes]),
-        np.array([box.high for box in boxes]),
-        np.array([box.weight for box in boxes]),
-        problem.starts,
-        problem.stops,
-        problem.persistence,
-        *problem.boundary_rules(),
-        control.flag,
-    )
-    control.check()
-    return result
+def _is_real(model: LayerModel) -> bool:
+    """Whether the logs break the assumption of independent noise, on which the posterior rests."""
+    smooth = [is_smooth(values[np.isfinite(values)]) for values in fitted_logs(model)]
+    return bool(model.settings.noise.correlation_length) or 2 * sum(smooth) >= len(smooth)
 
 
-def _detrended(model: LayerModel) -> tuple[Problem, BoxPrior]:
-    """Without the line the steps may leave the grids, which are stretched to hold them."""
-    problem = model.problem
-    data = np.where(problem.weights > 0, problem.data - np.nan_to_num(split_trend(model).line), 0.0)
-    ranges = [
-        column[weights > 0] if weights.any() else column
-        for column, weights in zip(data.T, problem.weights.T, strict=True)
-    ]
-    levels = tuple(
-        np.linspace(values.min(), values.max() + _LEAST_SPAN, _DETRENDED_LEVELS) for values in ranges
-    )
-    shape = (_DETRENDED_LEVELS,) * len(levels)
-    return replace(problem, data=data, levels=levels), box_prior(shape, [whole_grid(shape)])
+def _learned(model: LayerModel) -> Mapping[str, Floats] | None:
+    learned = getattr(model, "learned", None)
+    return learned.chances if learned else None

@@ -1,11 +1,12 @@
 """The probability of each rock, averaged over layerings drawn from the posterior."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
 from lithostep.arrays import Bools, Floats, Ints, read_only
+from lithostep.blocking.analysis.rock_odds import inside, named_shares
 from lithostep.blocking.fitting.states import StateSpace
 from lithostep.blocking.lithology.rocks import UNASSIGNED
 from lithostep.blocking.model import LayerModel
@@ -14,6 +15,7 @@ from lithostep.blocking.solver.problem import TINY
 from lithostep.control import Control
 
 _NEGLIGIBLE_CHANCE = 1e-6
+_DRAWS_PER_INTERVAL = 16
 # Likelihoods are summed in single precision, in which smaller ones would vanish.
 _LEAST_LOG_LIKELIHOOD = -60
 
@@ -36,7 +38,13 @@ def rock_chances(model: LayerModel, layerings: Bools, control: Control) -> dict[
     weights, totals = (
         _sums(terms, tops, stops) for terms in (problem.weights, problem.weights * pose(model.space).data)
     )
-    masses = _rock_masses(model.space, totals / (weights + TINY), weights, control)
+    means = totals / (weights + TINY)
+    if any(row.calculated for row in model.settings.rocks.rows):
+        # Such a row is no set of states to sum over, so the means are drawn from their posterior instead.
+        means, errors = np.where(weights > 0, means, np.nan), (weights + TINY) ** -0.5
+        masses = named_shares(model.space, tops, stops, means, errors, 0, _DRAWS_PER_INTERVAL, control)
+    else:
+        masses = _rock_masses(model.space, means, weights, control)
     total = np.sum(list(masses.values()), axis=0)
     shares = {}
     for name, mass in masses.items():
@@ -44,16 +52,20 @@ def rock_chances(model: LayerModel, layerings: Bools, control: Control) -> dict[
         changes = np.bincount(tops, share, count + 1) - np.bincount(stops, share, count + 1)
         shares[name] = np.maximum(model.mean_of(np.cumsum(changes)[:count]), 0)
 
-    # Where the interpreter named the rock, or every likely state is forbidden, the layer's own is certain.
+    # Where the minerals named the rock, or every likely state is forbidden, the layer's own is certain.
     total = np.sum(list(shares.values()), axis=0)
-    middles = (model.tops + model.bases) / 2
     decided = total < _NEGLIGIBLE_CHANCE
-    for pick in (*model.settings.picks.rocks, *model.settings.mineral_rocks):
-        decided |= (middles > pick.top) & (middles < pick.base)
+    decided |= inside(model, [(named.top, named.base) for named in model.settings.mineral_rocks])
+    chances = {name: share / np.where(decided, 1, total) for name, share in shares.items()}
+    return with_certain(model, chances, decided)
+
+
+def with_certain(model: LayerModel, chances: Mapping[str, Floats], decided: Bools) -> dict[str, Floats]:
+    """The chances, with all of them given to the layer's own rock wherever that is `decided`."""
     own = np.array(model.rocks, object)
     return {
-        name: read_only(np.where(decided, own == name, shares.get(name, 0) / np.where(decided, 1, total)))
-        for name in dict.fromkeys([*shares, *model.rocks])
+        name: read_only(np.where(decided, own == name, chances.get(name, 0.0)))
+        for name in dict.fromkeys([*chances, *model.rocks])
     }
 
 

@@ -34,7 +34,7 @@ def write_layers(path: PathLike, model: LayerModel, confidence: Confidence | Non
     model : LayerModel
         The blocked well.
     confidence : Confidence, optional
-        The model's own, to add `top_probability` and `rock_probability`.
+        The model's own, to add `top_probability`, `rock_probability` and `probability_basis`.
 
     Raises
     ------
@@ -159,10 +159,10 @@ def blocked_well(model: LayerModel, confidence: Confidence | None = None) -> Wel
         Curve("ROCK_BLK" if "ROCK" in well else "ROCK", rock_log, "", "Rock code, listed under Other")
     )
     if confidence:
-        added.append(Curve("P_BOUNDARY", confidence.boundary, "", "Probability of a boundary just above"))
-        added.append(
-            Curve("P_ROCK", model.on_samples(confidence.own_rock), "", "Probability of the layer's rock")
-        )
+        above = f"Probability of a boundary just above, {confidence.kind}"
+        of_rock = f"Probability of the layer's rock, {'learned' if confidence.learned else confidence.kind}"
+        added.append(Curve("P_BOUNDARY", confidence.boundary, "", above))
+        added.append(Curve("P_ROCK", model.on_samples(confidence.own_rock), "", of_rock))
     return replace(well.with_curves(*added), notes=())
 
 
@@ -183,4 +183,6 @@ def write_blocked_las(path: PathLike, model: LayerModel, confidence: Confidence 
     settings = (line.replace("λ", "lambda").replace("σ", "sigma") for line in describe(model, symbols=False))
     lines = [f"Blocked by Lithostep {__version__}", *settings]
     lines += ["Rock 0 = unassigned", *(f"Rock {table.code(name)} = {name}" for name in table.names)]
+    if confidence:
+        lines += [f"Probabilities: {confidence.basis}", *confidence.meaning]
     write_las(path, blocked_well(model, confidence), "\n".join(lines))
