@@ -136,8 +136,7 @@ class StateSpace:
                 for log in claim.absent:
                     held &= states[:, log] < 0
             elif judge:
-                for each in self.settings.rocks.rows[claim.row].ranges:
-                    held &= judge.inside(each)
+                held[:] = judge.holds(self.settings.rocks.rows[claim.row])
             else:
                 held[:] = False
         return holds

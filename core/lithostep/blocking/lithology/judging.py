@@ -1,7 +1,7 @@
 """Ranges held against layers' readings, for the rows that range over calculated curves."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +15,7 @@ from lithostep.well import FAMILIES, Curve, Well, convert
 from lithostep.well.units import convertible
 
 
-@dataclass(frozen=True)
-class Measure:
+class Measure(NamedTuple):
     """What a range is about, in words; each layer's value of it; and the range's ends in the same unit."""
 
     title: str
@@ -49,22 +48,34 @@ class RangeJudge:
 
     def __init__(self, well: Well, fitted: Sequence[Curve], readings: Readings) -> None:
         self._well, self._fitted, self._readings = well, fitted, readings
-        self._inside: dict[Range, Bools] = {}
 
-    def inside(self, held: Range) -> Bools:
-        """False where the reading is missing."""
-        if (inside := self._inside.get(held)) is None:
-            measure = self.measure(held)
-            inside = self._inside[held] = (measure.values >= measure.low) & (measure.values <= measure.high)
-        return inside
+    def holds(self, row: Rock) -> Bools:
+        """Whether each layer meets all of a row's ranges. A missing reading meets none."""
+        holds = np.ones(len(self._readings), np.bool_)
+        for held in row.ranges:
+            values, low, high = self._standard(held) or self.measure(held)[2:]
+            if low > -np.inf or high == np.inf:
+                holds &= values >= low
+            if high < np.inf:
+                holds &= values <= high
+        return holds
+
+    def _standard(self, held: Range) -> tuple[Floats, float, float] | None:
+        """The values and the ends in their usual unit, if the range is on a calculated or a standard log."""
+        if known := CALCULATED.get(held.log):
+            return calculated(self._readings, held.log), *_ends(held, known.unit)
+        if held.log in LOGS and (
+            held.unit == (unit := FAMILIES[held.log].unit) or convertible(held.unit, unit)
+        ):
+            return self._readings[held.log], *_ends(held, unit)
+        return None
 
     def measure(self, held: Range) -> Measure:
-        readings = self._readings
-        if known := CALCULATED.get(held.log):
-            return Measure(known.title, known.unit, calculated(readings, held.log), *_ends(held, known.unit))
-        family = FAMILIES.get(held.log)
-        if family and held.log in LOGS and (held.unit == family.unit or convertible(held.unit, family.unit)):
-            return Measure(family.title, family.unit, readings[held.log], *_ends(held, family.unit))
+        """A range beside each layer's reading."""
+        readings, family = self._readings, FAMILIES.get(held.log)
+        if standard := self._standard(held):
+            known = CALCULATED.get(held.log) or FAMILIES[held.log]
+            return Measure(known.title, known.unit, *standard)
         best = self._well.best_of(held.log) if family else None
         for curve in (*self._fitted, *filter(None, [best]), *self._well.curves):
             if held.applies_to(curve):

@@ -6,7 +6,7 @@ from copy import copy
 import numpy as np
 
 from lithostep.arrays import Floats, Ints
-from lithostep.blocking.lithology.standard_logs import AROUND_M, StandardLogs
+from lithostep.blocking.lithology.standard_logs import StandardLogs
 
 THIN_M = 2.5
 """In a thinner layer the shoulders, where the tool still sees the neighbours, make up much of the mean."""
@@ -58,10 +58,9 @@ class Readings:
 
     def sides(self, key: str) -> tuple[Floats, Floats]:
         """A log's median just above and just below each interval. Where one is unknown, it is the other."""
-        around, depth = self.logs[f"{key} around"], self.logs.depth
         if (name := f"{key} above") not in self._measured:
-            above = around[np.searchsorted(depth, depth[self.tops] - AROUND_M / 2)]
-            below = around[np.searchsorted(depth, depth[self.stops - 1] + AROUND_M / 2, side="right") - 1]
+            around = self.logs[f"{key} around"]
+            above, below = around[self.logs.above[self.tops]], around[self.logs.below[self.stops - 1]]
             self._measured[name] = np.where(np.isnan(above), below, above)
             self._measured[f"{key} below"] = np.where(np.isnan(below), above, below)
         return self._measured[name], self._measured[f"{key} below"]

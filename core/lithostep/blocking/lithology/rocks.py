@@ -94,6 +94,8 @@ class Range:
         bool
             True if its cleanest and shaliest readings stand in for a calibration.
         """
+        if known := CALCULATED.get(self.log):
+            return "gamma" in known.needs and has_relative_scale(curve)
         return self.log == "gamma" and convertible(self.unit, "gAPI") and has_relative_scale(curve)
 
     def ends_for(self, curve: Curve) -> tuple[float, float]:

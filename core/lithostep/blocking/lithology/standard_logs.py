@@ -16,7 +16,7 @@ from lithostep.well.units import convertible
 
 _STAND_INS = {"resistivity": ("resistivity_medium", "resistivity_shallow", "conductivity")}
 _POINTS, _LEAST_POINTS, _MOST_CENTRES = 61, 6, 4000
-AROUND_M = 10.0
+_AROUND_M = 10.0
 """A bed is compared with the median of this much hole on either side: far more than a seam or a stringer."""
 _GAUGE_M = 20.0
 _SHALE_LINE_M = 300.0
@@ -39,6 +39,9 @@ class StandardLogs:
         tops, bases = well.sample_extents
         self.tops, self.bases = tops * well.metres_per_unit, bases * well.metres_per_unit
         self._weights = np.maximum(self.bases - self.tops, 1e-9)
+        # The samples whose surroundings end and begin at each sample.
+        self.above = np.searchsorted(self.depth, self.depth - _AROUND_M / 2)
+        self.below = np.searchsorted(self.depth, self.depth + _AROUND_M / 2, side="right") - 1
         self.curves = {
             family: _curves_for(well, fitted, family)
             for family in (*LOGS, "resistivity", "potential", "caliper")
@@ -74,7 +77,7 @@ class StandardLogs:
 
     def _make(self, key: str) -> Floats:
         if key.endswith(" around"):
-            return running_quantile(self.depth, self[key.removesuffix(" around")], AROUND_M, 0.5)
+            return running_quantile(self.depth, self[key.removesuffix(" around")], _AROUND_M, 0.5)
         if key == "shale line":
             return self._shale_line()
         if key == "sp index":
@@ -95,7 +98,9 @@ class StandardLogs:
                 # A conductivity is in mS/m.
                 values = 3 - values if curve.family and curve.family.key == "conductivity" else values
             elif family == "potential":
-                values = convert(curve.values, curve.unit, "mV") if _in_volts(curve) else curve.values
+                values = (
+                    convert(curve.values, curve.unit, "mV") if convertible(curve.unit, "mV") else curve.values
+                )
             else:
                 values = standard_values(curve)
             if family in ("density", "sonic", "photoelectric", "caliper"):
@@ -133,10 +138,6 @@ def standard_logs(well: Well, fitted: Sequence[Curve] = ()) -> StandardLogs:
     made = _MADE.get(well, {}).get(key) or StandardLogs(well, fitted)
     _MADE[well] = {key: made}
     return made
-
-
-def _in_volts(curve: Curve) -> bool:
-    return convertible(curve.unit, "mV")
 
 
 def _curves_for(well: Well, fitted: Sequence[Curve], family: str) -> list[Curve]:
