@@ -8,8 +8,10 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 
@@ -29,6 +31,14 @@ while not window.windowHandle().isExposed():
     application(on_screen=True).processEvents()
 window.repaint()
 import os; os._exit(0)
+"""
+COMPILE = "from lithostep_app.window.compiling import compile_kernels; compile_kernels()"
+BLOCK_WELL = "import sys, lithostep; lithostep.block_well(lithostep.read_well(sys.argv[1]))"
+FIT_STEPS = f"""
+import numpy as np, lithostep
+random = np.random.default_rng(0)
+data = random.integers(20, size=({ROWS} // 30, 4)).repeat(30, axis=0) + random.normal(size=({ROWS}, 4))
+lithostep.fit_steps(data, [range(20)] * 4, 1, 0.97)
 """
 RSS_UNIT = 1 if sys.platform == "darwin" else 1024
 
@@ -55,13 +65,42 @@ def process(*arguments: str | Path, repeats: int = 3) -> tuple[float, float]:
     return statistics.median(seconds), peak
 
 
+def empty_cache(folder: Path) -> AbstractContextManager[object]:
+    return patch.dict(os.environ, NUMBA_CACHE_DIR=tempfile.mkdtemp(dir=folder))
+
+
+def first_fits(well: Well, folder: Path) -> None:
+    """As after installing: each process finds an empty cache of kernels."""
+    las = folder / "well.las"
+    write_las(las, long_well(well, ROWS))
+    for what, arguments in (
+        ("lithostep block", ("-m", "lithostep_app", "block", las, "-o", folder / "layers.csv")),
+        ("a script with block_well", ("-c", BLOCK_WELL, las)),
+        ("a script with fit_steps", ("-c", FIT_STEPS)),
+    ):
+        with empty_cache(folder):
+            seconds, _ = process(*arguments)
+        report(f"Nothing compiled: {what}, {ROWS:,} rows", f"{seconds:.2f} s", "< 2 s", seconds < 2)
+    for what, argument in (("the demo", "demo"), (f"{ROWS:,} rows", las)):
+        runs = []
+        for _ in range(3):
+            with empty_cache(folder), patch.dict(os.environ, XDG_STATE_HOME=tempfile.mkdtemp(dir=folder)):
+                command = [sys.executable, Path(__file__).with_name("first_window.py"), argument]
+                runs.append(subprocess.check_output(command, stderr=subprocess.DEVNULL, timeout=120).split())
+        first, edit, stall = np.median(np.array(runs, float), axis=0)
+        report(f"Nothing compiled: from window to layers, {what}", f"{first:.2f} s", "< 2 s", first < 2)
+        report("  slowest of five edits, and longest stall", f"{edit:.2f} s, {1000 * stall:.0f} ms")
+    with empty_cache(folder):
+        report("Compiling, in the background", f"{process('-c', COMPILE, repeats=1)[0]:.1f} s")
+
+
 def whole_processes(well: Well, folder: Path) -> None:
     process("-c", FIRST_PAINT, repeats=1)
     seconds, _ = process("-c", FIRST_PAINT)
     report("The window is up", f"{seconds:.2f} s", "< 2 s", seconds < 2)
     block = ("-m", "lithostep_app", "block", folder / "well.las", "-o", folder / "layers.csv")
     write_las(folder / "well.las", long_well(well, ROWS))
-    process(*block, repeats=1)
+    process("-c", COMPILE, repeats=1)
     short, _ = process(*block)
     report(f"lithostep block, {ROWS:,} rows of 4 logs", f"{short:.2f} s", "< 2 s", short < 2)
     write_las(folder / "well.las", long_well(well, 10 * ROWS))
@@ -149,6 +188,7 @@ def main() -> None:
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
         os.environ.update(XDG_CONFIG_HOME=name, XDG_STATE_HOME=name, PYTHONPYCACHEPREFIX=name)
         whole_processes(well, Path(name))
+        first_fits(well, Path(name))
         bench = Bench()
         many_edits(bench, well)
         many_wells(bench, well, Path(name))

@@ -2,16 +2,13 @@
 
 Compiling takes seconds, which one fit does not repay. So the first search for layers in a process does
 without, and the second compiles. So does every few processes' first, or commands that fit one well each
-would never fill the cache. The window compiles elsewhere, and is more patient: see `compile_elsewhere`.
+would never fill the cache. A program can have that done by another process: see `Patience.compiler`.
 """
 
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-
-# This many processes do without the kernels before one compiles them.
-COLD_RUNS = 3
 
 
 @dataclass
@@ -20,8 +17,10 @@ class Patience:
 
     searches: int = 1
     """How many more searches for layers may begin; below 0 once one too many has."""
+    cold_runs: int = 3
+    """This many processes leave the cache empty before it is the turn of one to fill it."""
     compiler: Callable[[], None] | None = None
-    """Starts to fill the cache from another process."""
+    """Starts to fill the cache from another process. Without it, this one compiles when it is its turn."""
     began: bool = False
 
     def lasts(self, cache: Path | None, search: bool) -> bool:
@@ -32,32 +31,24 @@ class Patience:
         self.searches -= search
         if self.searches >= 0 and cache and not self.began:
             self.began = True
-            if self.compiler:
-                self.compiler()
-            elif _is_turn_to_compile(cache.parent / "cold-runs"):
-                self.searches = -1
+            if _is_turn_to_compile(cache.parent / "cold-runs", self.cold_runs):
+                (self.compiler or self.end)()
         return self.searches >= 0
+
+    def end(self) -> None:
+        """Use no more stand-ins."""
+        self.searches = -1
 
 
 patience = Patience()
 
 
-def compile_elsewhere(compiler: Callable[[], None], searches: int) -> None:
-    """Call `compiler` when a kernel is first missed, and let stand-ins make this many `searches`."""
-    patience.compiler, patience.searches = compiler, searches
-
-
-def compile_at_once() -> None:
-    """Use no stand-ins in this process."""
-    patience.searches = -1
-
-
-def _is_turn_to_compile(tally: Path) -> bool:
+def _is_turn_to_compile(tally: Path, cold_runs: int) -> bool:
     """Count this process, as one byte of the file."""
     with suppress(OSError):
         with tally.open("ab") as file:
             file.write(b".")
-        if tally.stat().st_size > COLD_RUNS:
+        if tally.stat().st_size > cold_runs:
             tally.unlink()
             return True
     return False

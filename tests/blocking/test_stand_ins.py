@@ -104,15 +104,15 @@ def test_a_second_search_compiles_and_so_does_one_of_repeated_runs(tmp_path):
     patience = stand_ins.Patience()
     searches = (False, True, False, True, False)
     assert [patience.lasts(None, search) for search in searches] == [True, True, True, False, False]
-    runs = [stand_ins.Patience().lasts(tmp_path / "solver", True) for _ in range(stand_ins.COLD_RUNS + 1)]
-    assert runs == [True] * stand_ins.COLD_RUNS + [False]
+    runs = [stand_ins.Patience().lasts(tmp_path / "solver", True) for _ in range(5)]
+    assert runs == [True, True, True, False, True]
 
 
 def test_a_compiler_elsewhere_is_started_once_and_only_with_a_cache(tmp_path):
     started = []
-    patience = stand_ins.Patience(5, lambda: started.append(True))
+    patience = stand_ins.Patience(searches=5, cold_runs=0, compiler=lambda: started.append(True))
     assert patience.lasts(None, True) and not started
-    assert patience.lasts(tmp_path, True) and patience.lasts(tmp_path, True)
+    assert patience.lasts(tmp_path / "solver", True) and patience.lasts(tmp_path / "well", False)
     assert started == [True]
 
 

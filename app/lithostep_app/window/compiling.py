@@ -1,22 +1,29 @@
-"""Filling an empty kernel cache from a second process, so that compiling never holds up the window."""
+"""Filling an empty kernel cache from a second process, so that compiling holds up no window or command."""
 
 import atexit
 import os
 import subprocess
 import sys
 from contextlib import suppress
+from functools import partial
 
-from lithostep.stand_ins import compile_at_once, compile_elsewhere
+from lithostep.stand_ins import patience
 
 FLAG = "--compile-kernels"
 """A frozen application that is started with this must call `compile_kernels`."""
 # If no kernel has come after this many searches, as when the cache cannot be written, a fit compiles them.
-_PATIENT_SEARCHES = 60
+_PATIENT_SEARCHES = 150
 
 
-def compile_when_missed() -> None:
-    """Let numpy make the first fits, and start the compiler with the first of them."""
-    compile_elsewhere(_start_compiler, _PATIENT_SEARCHES)
+def compile_beside_window() -> None:
+    """Let numpy make the first fits, and start with the first a compiler that ends with the window."""
+    patience.searches, patience.cold_runs = _PATIENT_SEARCHES, 0
+    patience.compiler = partial(_start_compiler, outlives=False)
+
+
+def compile_beside_command() -> None:
+    """When it is a command's turn to fill the cache, it need not wait for that."""
+    patience.compiler = partial(_start_compiler, outlives=True)
 
 
 def compile_kernels() -> None:
@@ -27,12 +34,12 @@ def compile_kernels() -> None:
     from lithostep import block_well, fit_steps
     from lithostep.demo import demo_project
 
-    compile_at_once()
+    patience.end()
     block_well(demo_project().entries[0].well)
     fit_steps([0.0, 1.0], [[0, 1]], 0.1, 0.9, solver="states")
 
 
-def _start_compiler() -> None:
+def _start_compiler(*, outlives: bool) -> None:
     frozen = getattr(sys, "frozen", False)
     start = [FLAG] if frozen else ["-P", "-c", f"import {__name__} as child; child.compile_kernels()"]
     with suppress(OSError):
@@ -44,6 +51,7 @@ def _start_compiler() -> None:
             env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
-        # Last in, first out. What is not cached by then is compiled the next time.
-        atexit.register(child.wait)
-        atexit.register(child.kill)
+        if not outlives:
+            # Last in, first out. What is not cached by then is compiled the next time.
+            atexit.register(child.wait)
+            atexit.register(child.kill)

@@ -105,7 +105,7 @@ def run_window(paths: Sequence[Path] = (), *, demo: bool = False) -> int:
     from PySide6.QtCore import QTimer
     from PySide6.QtWidgets import QApplication
 
-    from lithostep_app.window.compiling import compile_when_missed
+    from lithostep_app.window.compiling import compile_beside_window
     from lithostep_app.window.failures import FailureReporter, start_logging
 
     def begin() -> None:
@@ -114,7 +114,7 @@ def run_window(paths: Sequence[Path] = (), *, demo: bool = False) -> int:
             window.open_demo()
         window.opener.open(paths)
 
-    compile_when_missed()
+    compile_beside_window()
     sys.excepthook = FailureReporter(window, start_logging()).report
     QTimer.singleShot(0, window, begin)
     status = QApplication.exec()

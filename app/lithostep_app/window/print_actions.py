@@ -18,8 +18,6 @@ from lithostep import Control, LithostepError
 from lithostep.formats.files.output import file_stem, replacing
 from lithostep.project import Project, save_project
 from lithostep.project.storage.file import SUFFIX
-from lithostep_app.dialogs.printing.dialog import PrintDialog, remembered_settings
-from lithostep_app.dialogs.printing.views import depth_views, log_prints, section_prints
 from lithostep_app.model.jobs import Job
 from lithostep_app.widgets.file_dialogs import ask_save_path
 from lithostep_app.widgets.picture import picture_of
@@ -49,6 +47,10 @@ def add_print_actions(menu: QMenu, window: "MainWindow") -> None:
 
 
 def _print(window: "MainWindow") -> None:
+    # Not at the top: these load the tracks and pyqtgraph, which the empty window does without.
+    from lithostep_app.dialogs.printing.dialog import PrintDialog
+    from lithostep_app.dialogs.printing.views import depth_views, log_prints, section_prints
+
     jobs, workspace, title = window.session.jobs, window.tabs.workspace, window.tabs.title
     views, section = (depth_views(workspace), workspace.print_section()) if workspace else ([], None)
     if workspace is None or not (views or section):
@@ -69,6 +71,8 @@ def _print(window: "MainWindow") -> None:
 
 
 def _copy(window: "MainWindow") -> None:
+    from lithostep_app.dialogs.printing.views import depth_views
+
     workspace = window.tabs.workspace
     if workspace is None:
         return
@@ -90,6 +94,8 @@ def _ask_report(window: "MainWindow") -> None:
 
 
 def start_report(window: "MainWindow", path: Path) -> None:
+    from lithostep_app.dialogs.printing.dialog import remembered_settings
+
     session = window.session
     assert session.entry is not None
     work = partial(

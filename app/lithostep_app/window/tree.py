@@ -21,7 +21,6 @@ from lithostep_app.dialogs.well_editing.menu import (
 from lithostep_app.dialogs.well_editing.sheet import show_well_sheet
 from lithostep_app.model.session import Session
 from lithostep_app.model.showing import reveal_depth
-from lithostep_app.views.tracks.layout_tool import CURVE_MIME
 from lithostep_app.views.well_editor import WellEditor
 from lithostep_app.widgets.telling_ends import TellingEnds
 from lithostep_app.widgets.text import plain_tip
@@ -99,6 +98,9 @@ class ProjectTree(QTreeWidget):
         self._refresh()
 
     def mimeData(self, items: Sequence[QTreeWidgetItem]) -> QMimeData:
+        # Not at the top: the tracks load pyqtgraph, which the empty window does without.
+        from lithostep_app.views.tracks.layout_tool import CURVE_MIME
+
         data = QMimeData()
         if isinstance(row := self.currentItem(), Row) and row.node.kind in _DRAGGED:
             data.setData(CURVE_MIME, row.node.key.encode())

@@ -1,4 +1,7 @@
-"""The Well menu, which is also the project tree's menu for a well."""
+"""The Well menu, which is also the project tree's menu for a well.
+
+The dialogs and the tracks are imported on use: the empty window comes up sooner without them.
+"""
 
 from collections.abc import Sequence
 from functools import partial
@@ -7,21 +10,16 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from lithostep.project.curves import late_formulas
 from lithostep.well.model import DepthUnit
-from lithostep_app.dialogs.well_editing.calculator import CalculatorDialog
-from lithostep_app.dialogs.well_editing.conditioning_dialog import ConditioningDialog
-from lithostep_app.dialogs.well_editing.curve_dialog import CurveDialog
 from lithostep_app.dialogs.well_editing.exports import EXPORTS, ask_export
-from lithostep_app.dialogs.well_editing.hand_edit_dialog import HandEditDialog
-from lithostep_app.dialogs.well_editing.predict_dialog import PredictDialog
 from lithostep_app.dialogs.well_editing.sheet import show_well_sheet
-from lithostep_app.dialogs.well_editing.splice_dialog import SpliceDialog
 from lithostep_app.model.session import Session
-from lithostep_app.views.tracks.layout_tool import add_axis_menu
 from lithostep_app.views.well_editor import UNIT_NAMES, WellEditor
 from lithostep_app.widgets.text import menu_text
 
 
 def fill_well_menu(menu: QMenu, session: Session, parent: QWidget) -> None:
+    from lithostep_app.views.tracks.layout_tool import add_axis_menu
+
     for submenu in menu.findChildren(QMenu):
         submenu.deleteLater()
     menu.clear()
@@ -69,25 +67,37 @@ def add_export(menu: QMenu, editor: WellEditor, parent: QWidget, title: str) -> 
 
 
 def edit_curve(session: Session, parent: QWidget, name: str) -> None:
+    from lithostep_app.dialogs.well_editing.curve_dialog import CurveDialog
+
     CurveDialog(session, parent.window(), name).open()
 
 
 def calculate_curve(session: Session, parent: QWidget, name: str | None) -> None:
     """`name` is the formula to open; None starts a new one."""
+    from lithostep_app.dialogs.well_editing.calculator import CalculatorDialog
+
     CalculatorDialog(session, parent.window(), name).open()
 
 
 def predict_curve(session: Session, parent: QWidget) -> None:
+    from lithostep_app.dialogs.well_editing.predict_dialog import PredictDialog
+
     PredictDialog(session, parent.window(), None).open()
 
 
 def splice_curves(session: Session, parent: QWidget, names: Sequence[str]) -> None:
+    from lithostep_app.dialogs.well_editing.splice_dialog import SpliceDialog
+
     SpliceDialog(session, parent.window(), names).open()
 
 
 def edit_curve_by_hand(session: Session, parent: QWidget, name: str | None) -> None:
+    from lithostep_app.dialogs.well_editing.hand_edit_dialog import HandEditDialog
+
     HandEditDialog(session, parent.window(), name).open()
 
 
 def condition_curve(session: Session, parent: QWidget, name: str | None) -> None:
+    from lithostep_app.dialogs.well_editing.conditioning_dialog import ConditioningDialog
+
     ConditioningDialog(session, parent.window(), name).open()

@@ -4,11 +4,6 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
-from lithostep_app.dialogs.well_editing.curves_page import CurvesPage
-from lithostep_app.dialogs.well_editing.flags_page import FlagsPage
-from lithostep_app.dialogs.well_editing.header_pages import HeaderPage, ItemsPage, NotesPage
-from lithostep_app.dialogs.well_editing.survey_page import SurveyPage
-from lithostep_app.dialogs.well_editing.tops_page import TopsPage
 from lithostep_app.model.session import Session
 from lithostep_app.views.well_editor import WellEditor
 
@@ -17,6 +12,13 @@ class WellSheet(QWidget):
     """Edits take effect at once and are undone like any other, so there is no OK."""
 
     def __init__(self, session: Session, parent: QWidget) -> None:
+        # Not at the top: the pages load pyqtgraph, which the empty window does without.
+        from lithostep_app.dialogs.well_editing.curves_page import CurvesPage
+        from lithostep_app.dialogs.well_editing.flags_page import FlagsPage
+        from lithostep_app.dialogs.well_editing.header_pages import HeaderPage, ItemsPage, NotesPage
+        from lithostep_app.dialogs.well_editing.survey_page import SurveyPage
+        from lithostep_app.dialogs.well_editing.tops_page import TopsPage
+
         super().__init__(parent, Qt.WindowType.Dialog)
         self._session = session
         editor = WellEditor(session)
