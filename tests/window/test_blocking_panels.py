@@ -20,6 +20,7 @@ from driving import (
     undo,
 )
 from lithostep import block_well
+from lithostep.blocking import Rock, RockTable
 from lithostep_app.window.exporting import export_to
 
 
@@ -126,10 +127,11 @@ def test_every_state_forbidden(window, blocking, rock_table, rocks_panel):
 
 
 def test_rock_table_cell_and_paste(window, blocking, rock_table):
-    edit_cell(rock_table, 1, 0, "<b>Gypsum")
-    paste(rock_table, 1, 1, "3\t1\t44\n")
+    click(blocking.rock_table.add)
+    edit_cell(rock_table, 0, 1, "<b>Gypsum")
+    paste(rock_table, 0, 2, "3\tno\t\t1\t44\n")
     settle(window)
-    row = blocking.editor.rocks.rows[1]
+    row = blocking.editor.rocks.rows[0]
     assert (row.name, row.weight) == ("<b>Gypsum", 3)
     assert row.range_for(blocking.editor.well["GR"]).ends_in("gAPI") == (1, 44)
     assert "<b>Gypsum" in blocking.fit.value.rocks
@@ -137,7 +139,7 @@ def test_rock_table_cell_and_paste(window, blocking, rock_table):
 
 def test_a_tick_makes_a_rock_net_without_a_refit(window, blocking, rock_table, net_column, tmp_path):
     before = blocking.fit.value
-    names = list(rock_table.columns[0].values)
+    names = list(rock_table.columns[1].values)
     click_cell(rock_table, names.index("Limestone") + 1, net_column)
     settle(window)
     ticked = [name in ("Limestone", "Sandstone") for name in names]
@@ -153,6 +155,11 @@ def test_a_tick_makes_a_rock_net_without_a_refit(window, blocking, rock_table, n
 
 
 def test_ticks_by_key_and_by_paste(window, blocking, rock_table, net_column):
+    blocking.editor.change(
+        "Rocks", rocks=RockTable((Rock("Coal"), Rock("Anhydrite"), Rock("Sandstone", net=True)))
+    )
+    settle(window)
+    window.session.undo_stack.clear()
     rock_table.setCurrentIndex(rock_table.model().index(0, net_column))
     QTest.keyClick(rock_table, Qt.Key.Key_Space)
     settle(window)
@@ -168,7 +175,7 @@ def test_ticks_by_key_and_by_paste(window, blocking, rock_table, net_column):
 def test_a_pattern_does_not_make_a_rock_net(window, blocking, rocks_panel):
     choose(rocks_panel.pattern, "Dots")
     settle(window)
-    assert blocking.editor.rocks.look("Coal").pattern == "dots"
+    assert blocking.editor.rocks.rows[0].pattern == "dots"
     assert blocking.editor.rocks.net_rocks == ("Sandstone",)
 
 
@@ -184,6 +191,7 @@ def test_box_drawn_and_dragged_on_the_crossplot(window, blocking, rock_table, ro
         return [end for name in ("NPHI", "RHOB") for end in row.range_for(well[name]).ends_for(well[name])]
 
     click(rocks_panel.draw)
+    settle(window)
     drag(plot.viewport(), at(0.15, 2.05), at(0.3, 2.35))
     settle(window)
     assert box() == pytest.approx([0.15, 0.3, 2.05, 2.35], abs=0.02)

@@ -1,20 +1,24 @@
-"""Samples and fitted states on two logs, with a rock's box to draw and drag."""
+"""Samples and layers on two logs or calculated curves, with a rock's box to draw and drag."""
 
 from math import inf
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor
 
 from lithostep import LayerModel
 from lithostep.arrays import Floats, round_step, significant
+from lithostep.blocking.lithology.calculated import calculated
 from lithostep.blocking.samples import fitted_scale, own_scale
 from lithostep_app.widgets.plot import Plot
 from lithostep_app.widgets.text import titled
 from lithostep_app.widgets.theme import current_ink
 from lithostep_app.workspaces.blocking.editor import Editor
+from lithostep_app.workspaces.blocking.range_axes import RangeAxis
+
+Axes = tuple[RangeAxis, RangeAxis]
 
 # The opacity of a bin, out of 255.
 _FAINTEST, _DARKEST = 45, 215
@@ -24,6 +28,8 @@ _LEAST_BOX = 1e-9
 # A dragged box is rounded to about this many steps.
 _STEPS_PER_AXIS = 500
 _BINS = 110
+_LEAST_SIDE = 250
+_SPANNING_DECADES = ("layer.resistivity", "layer.resistivity_ratio", "layer.thickness")
 
 
 class Crossplot(Plot):
@@ -36,7 +42,7 @@ class Crossplot(Plot):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor = editor
-        self._axes: tuple[str, str] | None = None
+        self._axes: Axes | None = None
         self._row: int | None = None
         self._samples_of: object = None
         self._limits = np.array([[0.0, 1.0], [0.0, 1.0]])
@@ -50,7 +56,7 @@ class Crossplot(Plot):
             self.box.addScaleHandle((x, y), (1 - x, 1 - y))
         for item in (self.samples, self.states, self.box):
             self.addItem(item, ignoreBounds=item is not self.samples)
-        self.setMinimumHeight(250)
+        self.setMinimumHeight(_LEAST_SIDE)
         self.states.sigClicked.connect(
             lambda _item, points, _event: self.state_picked.emit(int(points[0].data()))
         )
@@ -60,31 +66,60 @@ class Crossplot(Plot):
         self._pan = self.getViewBox().mouseDragEvent
         self.getViewBox().mouseDragEvent = self._drag
 
-    def show_fit(self, axes: tuple[str, str], row: int | None, model: LayerModel | None) -> None:
+    def sizeHint(self) -> QSize:
+        # pyqtgraph's own would push the controls beneath it out of the panel.
+        return QSize(_LEAST_SIDE, _LEAST_SIDE + 80)
+
+    def show_fit(self, axes: Axes, row: int | None, model: LayerModel | None) -> None:
         self._axes, self._row = axes, row
-        self._show_samples(axes)
-        self._show_states(axes, model)
+        layers = [self._of_layers(axis, row, model) for axis in axes]
+        self._show_samples(axes, layers)
+        self._show_layers(layers, model)
         self.box.setVisible(row is not None and not self.drawing)
         if row is not None and not self._held:
             self._show_box(axes, row)
 
-    def _logarithmic(self, name: str) -> bool:
-        return self._editor.log(name).logarithmic
+    def _logarithmic(self, axis: RangeAxis) -> bool:
+        return axis.log in _SPANNING_DECADES if axis.curve is None else self._editor.log(axis.log).logarithmic
 
-    def _show_samples(self, axes: tuple[str, str]) -> None:
+    def _of_layers(self, axis: RangeAxis, row: int | None, model: LayerModel | None) -> Floats:
+        """What the row is held against: the levels, or the readings if it ranges over a calculated curve."""
+        if model is None:
+            return np.empty(0)
+        if axis.curve is None:
+            values = calculated(model.space.readings(model.fit.tops, model.fit.stops), axis.log)
+        elif axis.log in model.curves:
+            by_readings = row is not None and self._editor.rocks.rows[row].calculated
+            values = (model.means if by_readings else model.levels)[:, model.curves.index(axis.log)]
+        else:
+            values = np.full(len(model), np.nan)
+        return fitted_scale(values, self._logarithmic(axis))
+
+    def _show_samples(self, axes: Axes, layers: list[Floats]) -> None:
+        """A calculated curve has no samples, so its axis spans the layers as they first were."""
         settings = self._editor.settings
         well = self._editor.well.unspoiled if settings.skip_flagged else self._editor.well
         ink = current_ink()
-        key = ([(well[name], self._logarithmic(name)) for name in axes], settings.top, settings.base, ink)
-        if key == self._samples_of:
+        scales = [
+            (axis, self._logarithmic(axis), axis.curve is None and bool(len(values)))
+            for axis, values in zip(axes, layers, strict=True)
+        ]
+        if (key := (well, scales, self._row, settings.top, settings.base, ink)) == self._samples_of:
             return
         self._samples_of = key
-        columns = [fitted_scale(well[name].values, self._logarithmic(name)) for name in axes]
-        self._limits = np.array([_bulk(column) for column in columns])
-        top = -inf if settings.top is None else settings.top
-        base = inf if settings.base is None else settings.base
-        both = np.isfinite(columns[0] + columns[1]) & (well.depth >= top) & (well.depth <= base)
-        counts = np.histogram2d(columns[0][both], columns[1][both], _BINS, self._limits)[0]
+        columns = [
+            values if axis.curve is None else fitted_scale(well[axis.log].values, self._logarithmic(axis))
+            for axis, values in zip(axes, layers, strict=True)
+        ]
+        rock = None if self._row is None else self._editor.rocks.rows[self._row]
+        ends = (fitted_scale(np.array(a.ends(rock) if rock else ()), self._logarithmic(a)) for a in axes)
+        self._limits = np.array([_bulk(*pair) for pair in zip(columns, ends, strict=True)])
+        counts = np.zeros((_BINS, _BINS))
+        if all(axis.curve is not None for axis in axes):
+            top = -inf if settings.top is None else settings.top
+            base = inf if settings.base is None else settings.base
+            both = np.isfinite(columns[0] + columns[1]) & (well.depth >= top) & (well.depth <= base)
+            counts = np.histogram2d(columns[0][both], columns[1][both], _BINS, self._limits)[0]
         picture = np.empty((_BINS, _BINS, 4), np.uint8)
         picture[..., :3] = ink.colour("faint").getRgb()[:3]  # type: ignore[index, unused-ignore]
         crowding = np.log1p(counts) / np.log1p(max(counts.max(), 1))
@@ -92,20 +127,18 @@ class Crossplot(Plot):
         (left, right), (low, high) = self._limits
         self.samples.setImage(picture, levels=(0, 255))
         self.samples.setRect(QRectF(left, low, right - left, high - low))
-        for side, name in zip(("bottom", "left"), axes, strict=True):
-            self.label(side, titled(name, well[name].symbol))
-            self.getAxis(side).setLogMode(self._logarithmic(name))
-        family = well[axes[1]].family
+        for side, axis in zip(("bottom", "left"), axes, strict=True):
+            self.label(side, titled(axis.title, axis.unit))
+            self.getAxis(side).setLogMode(self._logarithmic(axis))
+        family = None if axes[1].curve is None else axes[1].curve.family
         self.invertY(family is not None and family.key == "density")
         self.setRange(xRange=(left, right), yRange=(low, high), padding=0.04)
 
-    def _show_states(self, axes: tuple[str, str], model: LayerModel | None) -> None:
-        if model is None or not set(axes) <= set(model.curves):
+    def _show_layers(self, places: list[Floats], model: LayerModel | None) -> None:
+        if model is None:
             self.states.clear()
             return
-        x, y = (
-            fitted_scale(model.levels[:, model.curves.index(name)], self._logarithmic(name)) for name in axes
-        )
+        x, y = places
         known = np.flatnonzero(np.isfinite(x + y))
         layers = known[np.unique(x[known] + 1j * y[known], return_index=True)[1]]
         brushes = {name: pg.mkBrush(model.settings.rocks.look(name).colour) for name in set(model.rocks)}
@@ -114,16 +147,12 @@ class Crossplot(Plot):
             x[layers], y[layers], brush=[brushes[model.rocks[i]] for i in layers], pen=outline, data=layers
         )
 
-    def _show_box(self, axes: tuple[str, str], row: int) -> None:
+    def _show_box(self, axes: Axes, row: int) -> None:
         rock = self._editor.rocks.rows[row]
         corners = []
-        for name, limits in zip(axes, self._limits, strict=True):
-            curve = self._editor.well[name]
-            held = rock.range_for(curve)
-            ends = fitted_scale(
-                np.array(held.ends_for(curve) if held else (-inf, inf)), self._logarithmic(name)
-            )
-            corners.append(np.where(np.isnan(ends), limits, ends))
+        for axis, limits in zip(axes, self._limits, strict=True):
+            ends = fitted_scale(np.array(axis.ends(rock)), self._logarithmic(axis))
+            corners.append(np.where(np.isfinite(ends), ends, limits))
         (left, right), (low, high) = corners
         self.box.setPos((left, low), update=False)
         self.box.setSize((max(right - left, _LEAST_BOX), max(high - low, _LEAST_BOX)), finish=False)
@@ -170,22 +199,24 @@ class Crossplot(Plot):
             return
         editor = self._editor
         rock = self._editor.rocks.rows[self._row]
-        for name, start, size, (least, most) in zip(
+        for axis, start, size, (least, most) in zip(
             self._axes, self.box.pos(), self.box.size(), self._limits, strict=True
         ):
             step = round_step((most - least) / _STEPS_PER_AXIS)
-            logarithmic = self._logarithmic(name)
+            logarithmic = self._logarithmic(axis)
             ends = own_scale(np.round(np.array([start, start + size]) / step) * step, logarithmic)
             low, high = (significant(end, 3 if logarithmic else 9) for end in ends)
             # An end at or beyond the edge of the samples is open.
             low, high = -inf if start <= least + step else low, inf if start + size >= most - step else high
-            rock = rock.with_range(editor.well[name], low, high, editor.fitted_curves)
+            rock = axis.with_ends(rock, low, high, editor.fitted_curves)
         editor.change(f"Move the box of {rock.name}", rocks=editor.rocks.with_row(self._row, rock))
 
 
-def _bulk(values: Floats) -> tuple[float, float]:
-    """Limits that hold all but the wildest values."""
+def _bulk(values: Floats, ends: Floats) -> tuple[float, float]:
+    """Limits that hold all but the wildest values, and those of a range's `ends` that are not open."""
     present = values[np.isfinite(values)]
     low, high = np.quantile(present, _SHOWN_QUANTILES) if len(present) else (0.0, 1.0)
+    held = [low, high, *ends[np.isfinite(ends)]]
+    low, high = min(held), max(held)
     margin = _MARGIN * (high - low) or 1.0
     return low - margin, high + margin

@@ -45,6 +45,7 @@ class GridRows:
         self.kind.committed.connect(self._set_kind)
         self.logarithmic.clicked.connect(self._set_logarithmic)
         self.typed.committed.connect(self._set_typed)
+        self.show_log(None)
 
     def show_log(self, name: str | None) -> None:
         self._curve = name if name and name in self._editor.well else ""

@@ -1,98 +1,168 @@
 """The rock table: each row's weight α and ranges, and which rocks are net."""
 
 from dataclasses import replace
-from math import inf
+from functools import partial
 
 from PySide6.QtWidgets import QMenu
 
 from lithostep import Curve, LayerModel, LithostepError
-from lithostep.blocking import Rock, RockTable, preset_rocks
+from lithostep.blocking import CALCULATED, PRESETS, Rock, RockTable, preset_rocks
 from lithostep.formats.inputs.rocks import read_tick
 from lithostep_app.views.tracks.rocks import rock_icon
 from lithostep_app.widgets.fields import parse_number
 from lithostep_app.widgets.table import CellEdit, Column
 from lithostep_app.widgets.table_page import TablePage
+from lithostep_app.widgets.text import menu_text, plain_tip, titled
 from lithostep_app.widgets.tick_cells import NO, YES, TickCells
 from lithostep_app.workspaces.blocking.editor import Editor, with_net_rock
+from lithostep_app.workspaces.blocking.range_axes import (
+    OPEN,
+    RangeAxis,
+    axes_of,
+    fitted_axis,
+    named_axis,
+    rule_words,
+)
 
-_NAME, _WEIGHT, _FIRST_RANGE = range(3)
-_NET = "Net"
+_ROW, _NAME, _WEIGHT, _NET, _RULE, _FIRST_RANGE = range(6)
 
 
 class RockTablePage(TablePage):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor = editor
-        self.table.setItemDelegate(TickCells(self.table, _NET))
+        self._axes: list[RangeAxis] = []
+        self._kept: list[RangeAxis] = []
+        """Columns that stay while they are blank, as the user added them or is at work in them."""
+        self._shown: object = None
+        self.table.setItemDelegate(TickCells(self.table, "Net"))
         self.table.edited.connect(self._edit)
         self.add = self.button("Add row", "A new rock, at the top so that it wins ties.", self._add)
-        self.removal("rows", self._remove)
+        self.new_columns = QMenu(self, toolTipsVisible=True)
+        self.new_columns.aboutToShow.connect(self._list_new_columns)
+        self.button(
+            "Add column", "Let the rows range over another log or calculated curve.", self.new_columns
+        )
+        self.presets = QMenu(self)
+        for kind, title in PRESETS.items():
+            self.presets.addAction(title, partial(self._use_preset, kind))
+        self.presets.addSeparator()
+        self.presets.addAction("Load from a file…", lambda: editor.session.import_requested.emit("rocks"))
+        self.button("Presets", "Replace the table with textbook rocks for a kind of well.", self.presets)
         self.more = QMenu(self)
         self.more.addAction("Move up", lambda: self._move(-1))
         self.more.addAction("Move down", lambda: self._move(1))
-        self.more.addSeparator()
-        self.more.addAction(
-            "Use the preset", lambda: editor.change("Use the preset rocks", rocks=preset_rocks())
-        )
-        self.more.addAction("Load from a file…", lambda: editor.session.import_requested.emit("rocks"))
-        self.button("More", "Order the rows, or replace the table.", self.more)
+        self.more.addAction("Remove\tDelete", lambda: self._remove(self.table.selected_rows()))
+        self.table.removal_requested.connect(self._remove)
+        self.button("Row", "Move or remove the selected row.", self.more)
 
     def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:
-        table, curves = self._editor.rocks, self._editor.fitted_curves
+        self._show_rows()
+        self.flag(error, "rocks")
+        if not self.problem.text() and getattr(self._editor.settings, "learned", None):
+            self.problem.say("The learned model names the layers; these rows are its summary.", "faint")
+
+    def _show_rows(self) -> None:
+        table, curves, well = self._editor.rocks, self._editor.fitted_curves, self._editor.well
+        if self._shown == (table, curves, well, self._kept):
+            return
         rows = table.rows
+        used = axes_of(rows, curves) or [fitted_axis(curve) for curve in curves]
+        self._kept = [axis for axis in self._kept if axis.curve is None or axis.curve in curves]
+        self._shown = table, curves, well, list(self._kept)
+        wanted = list(dict.fromkeys([*used, *self._kept]))
+        # Columns must not change places under the hand that edits them.
+        self._axes = self._axes if set(wanted) == set(self._axes) else wanted
+        unmet = [row.unmet(curves, well) for row in rows]
         columns = [
+            Column(
+                "Row", range(1, len(rows) + 1), tip="As the Layers table and the tracks' tooltips cite it."
+            ),
             Column(
                 "Rock",
                 [row.name for row in rows],
                 editable=True,
                 icon=lambda i: rock_icon(table.look(rows[i].name)),
-                tip="A state's rock is the heaviest row that holds it, the first on a tie.",
+                tip="A layer's rock is the heaviest row that holds it, the first on a tie.",
             ),
             Column(
                 "Weight α",
                 [row.weight for row in rows],
                 editable=True,
-                tip="Raising it draws layers into this row's ranges.",
+                tip="Raising it puts the row before lighter ones and, unless it ranges over a calculated "
+                "curve, draws layers into its ranges.",
             ),
-        ]
-        for curve in curves:
-            ends = [_ends(row, curve) for row in rows]
-            tip = f"In {curve.symbol or 'the unit of the log'}. Blank is any value."
-            columns += [
-                Column(
-                    f"{curve.name} {word}\n{curve.symbol}",
-                    [pair[end] for pair in ends],
-                    editable=True,
-                    tip=tip,
-                )
-                for end, word in enumerate(("min", "max"))
-            ]
-        columns.append(
             Column(
-                _NET,
+                "Net",
                 [YES if row.net else NO for row in rows],
                 editable=True,
                 tip="Ticked rocks count as net in net to gross. A tick holds for all the rows of its rock.",
-            )
-        )
-        unmet = (row.unmet(curves) for row in rows)
-        columns.append(
-            Column("Remark", [f"Idle: needs {', '.join(logs)} in the fit" if logs else "" for logs in unmet])
-        )
+            ),
+            Column(
+                "Rule",
+                [_rule(row, lacking, used) for row, lacking in zip(rows, unmet, strict=True)],
+                tip="The row's ranges, which are edited in the columns to the right; or why it is idle.",
+            ),
+        ]
+        for axis in self._axes:
+            ends = [axis.ends(row) for row in rows]
+            columns += [
+                Column(
+                    f"{axis.title}\n{titled(word, axis.unit)}",
+                    [pair[end] for pair in ends],
+                    editable=True,
+                    tip=f"{axis.tip} Blank is any value.",
+                )
+                for end, word in enumerate(("min", "max"))
+            ]
         self.table.show_columns(columns)
-        self.flag(error, "rocks")
+
+    def _list_new_columns(self) -> None:
+        self.new_columns.clear()
+        for axis in (*map(fitted_axis, self._editor.fitted_curves), *map(named_axis, CALCULATED)):
+            text = menu_text(titled(axis.title, axis.unit))
+            action = self.new_columns.addAction(text, partial(self._show_column, axis))
+            action.setToolTip(plain_tip(axis.tip))
+            action.setCheckable(True)
+            action.setChecked(axis in self._axes)
+
+    def _show_column(self, axis: RangeAxis) -> None:
+        """Go to the column, which is added unless it is there."""
+        row = max(self.table.currentIndex().row(), 0)
+        self._kept.append(axis)
+        self._show_rows()
+        low = self.table.model().index(row, _FIRST_RANGE + 2 * self._axes.index(axis))
+        self.table.setCurrentIndex(low)
+        self.table.scrollTo(low.siblingAtColumn(low.column() + 1))
+        self.table.setFocus()
+
+    def _use_preset(self, kind: str) -> None:
+        self._kept = []
+        self._editor.change(f"Use the preset {PRESETS[kind]}", rocks=preset_rocks(kind))
 
     def _edit(self, edits: list[CellEdit]) -> None:
         table, curves = self._editor.rocks, self._editor.fitted_curves
         with self.explaining():
             for index, column, text in edits:
                 row = table.rows[index] if index < len(table.rows) else table.new_rock(_unused_name(table))
-                if self.table.columns[column].title == _NET:
+                if column == _NET:
                     table = with_net_rock(table.with_row(index, row), row.name, bool(read_tick(text)))
+                elif column >= _FIRST_RANGE:
+                    table = table.with_row(index, self._with_end(row, column, text.strip(), curves))
+                elif column == _WEIGHT:
+                    table = table.with_row(index, replace(row, weight=parse_number(text)))
                 else:
-                    table = table.with_row(index, _edited(table, row, column, text.strip(), curves))
-            only_net = all(self.table.columns[column].title == _NET for _, column, _ in edits)
+                    table = table.with_row(index, _renamed(table, row, text.strip()))
+            only_net = all(column == _NET for _, column, _ in edits)
             self._editor.change("Choose net rocks" if only_net else "Edit the rock table", rocks=table)
+
+    def _with_end(self, row: Rock, column: int, text: str, curves: list[Curve]) -> Rock:
+        place, end = divmod(column - _FIRST_RANGE, 2)
+        axis = self._axes[place]
+        self._kept = list(dict.fromkeys([*self._kept, axis]))
+        ends = list(axis.ends(row))
+        ends[end] = parse_number(text) if text else OPEN[end]
+        return axis.with_ends(row, ends[0], ends[1], curves)
 
     def _add(self) -> None:
         table = self._editor.rocks
@@ -118,9 +188,10 @@ class RockTablePage(TablePage):
                 self.table.select_row(index + by)
 
 
-def _ends(row: Rock, curve: Curve) -> tuple[float, float]:
-    held = row.range_for(curve)
-    return held.ends_for(curve) if held else (-inf, inf)
+def _rule(row: Rock, lacking: list[str], axes: list[RangeAxis]) -> str:
+    if lacking:
+        return f"Idle: needs {', '.join(lacking)} in the {'well' if row.calculated else 'fit'}"
+    return rule_words(row, axes) or "Any layer"
 
 
 def _unused_name(table: RockTable) -> str:
@@ -129,19 +200,9 @@ def _unused_name(table: RockTable) -> str:
     )
 
 
-def _edited(table: RockTable, row: Rock, column: int, text: str, curves: list[Curve]) -> Rock:
-    if column == _NAME:
-        # A row keeps its look and its tick unless it joins another rock, or takes a customary name.
-        look = table.new_rock(text)
-        fresh = text not in table.names and look.pattern == "none"
-        return (
-            replace(row, name=text, net=row.net or look.net)
-            if fresh
-            else replace(look, weight=row.weight, ranges=row.ranges)
-        )
-    if column == _WEIGHT:
-        return replace(row, weight=parse_number(text))
-    log, end = divmod(column - _FIRST_RANGE, 2)
-    ends = list(_ends(row, curves[log]))
-    ends[end] = parse_number(text) if text else (-inf, inf)[end]
-    return row.with_range(curves[log], ends[0], ends[1], curves)
+def _renamed(table: RockTable, row: Rock, name: str) -> Rock:
+    """A row keeps its look and its tick unless it joins another rock, or takes a customary name."""
+    look = table.new_rock(name)
+    if name not in table.names and look.pattern == "none":
+        return replace(row, name=name, net=row.net or look.net)
+    return replace(look, weight=row.weight, ranges=row.ranges)

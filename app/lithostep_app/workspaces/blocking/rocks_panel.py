@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QColorDialog, QPushButton
 
 from lithostep import LayerModel, LithostepError
+from lithostep.blocking import CALCULATED
 from lithostep.blocking.lithology.rocks import PATTERNS
 from lithostep.project.crossplot import CROSSPLOT, blocked_setup
 from lithostep_app.views.tracks.rocks import rock_icon
@@ -15,6 +16,15 @@ from lithostep_app.widgets.fields import Choice, NumberField, Slider
 from lithostep_app.widgets.form import Form
 from lithostep_app.workspaces.blocking.crossplot import Crossplot
 from lithostep_app.workspaces.blocking.editor import Editor
+from lithostep_app.workspaces.blocking.range_axes import (
+    RangeAxis,
+    axes_of,
+    fitted_axis,
+    named_axis,
+    rule_words,
+)
+
+_LIST_MARGIN = 30
 
 
 class RocksPanel(Form):
@@ -24,13 +34,11 @@ class RocksPanel(Form):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
         self._editor = editor
-        self._curves: list[str] = []
+        self._axes: list[RangeAxis] = []
         self.across, self.up = Choice(), Choice()
-        self.row("Across, up", self.across, self.up, tip="The two logs of the crossplot.")
+        self.row("", self.across, self.up, tip="The logs or calculated curves that run across and up.")
         self.crossplot = Crossplot(editor)
-        self.row(
-            "", self.crossplot, tip="Grey: the samples. Dots: the fitted states, in their rocks' colours."
-        )
+        self.row("", self.crossplot, tip="Grey: the samples. Dots: the layers, in their rocks' colours.")
         self.enlarge = QPushButton("Open at full size")
         self.enlarge.clicked.connect(self._enlarge)
         self.row("", self.enlarge, tip="Show these two logs in the Crossplot workspace, coloured by rock.")
@@ -39,6 +47,7 @@ class RocksPanel(Form):
         self.draw.setCheckable(True)
         self.draw.setToolTip("Then drag on the crossplot to set this row's ranges on the two logs.")
         self.row("Rock", self.rock, self.draw, tip="The row of the rock table whose box is shown.")
+        self.other_ranges = self.remark()
         self.pattern = Choice({name.capitalize(): name for name in PATTERNS})
         self.colour = QPushButton("Colour…")
         self.row("Look", self.pattern, self.colour, tip="How this rock is drawn.")
@@ -52,7 +61,8 @@ class RocksPanel(Form):
             "Prior weight α",
             self.weight_slider,
             self.weight,
-            tip="How far this row's values make sense as a rock. Raising it draws layers into its box.",
+            tip="How far this row's values make sense as a rock. Raising it draws layers into its box; "
+            "a row on a calculated curve only goes before lighter ones.",
         )
         self.row(
             "Background α",
@@ -61,6 +71,7 @@ class RocksPanel(Form):
             tip="The weight of states in no row; 0 forbids them. Raising it frees the fit from the table.",
             field="rocks",
         )
+        self.rock.committed.connect(self.choose)
         for choice in (self.across, self.up, self.rock):
             choice.committed.connect(self.chosen)
         self.draw.toggled.connect(self._arm)
@@ -88,28 +99,49 @@ class RocksPanel(Form):
             self.weight_slider.show_value(table.rows[row].weight)
         self.background.show_value(table.background)
         self.background_slider.show_value(max(table.background, 1e-9))
-        self.crossplot.setEnabled(bool(self._curves))
-        self.enlarge.setEnabled(bool(self._curves))
-        if self._curves:
-            self.crossplot.show_fit((self.across.value, self.up.value), row, model)
+        shown = (self.across.value, self.up.value)
+        self.crossplot.setEnabled(all(shown))
+        self.enlarge.setEnabled(all(axis and axis.curve is not None for axis in shown))
+        if all(shown):
+            self.crossplot.show_fit(shown, row, model)
+        others = [axis for axis in axes_of(table.rows, self._editor.fitted_curves) if axis not in shown]
+        words = "" if row is None else rule_words(table.rows[row], others)
+        self.other_ranges.say(words and f"It also needs {words}.")
         self.flag(error)
+
+    def choose(self, row: int) -> None:
+        """Show a row, and turn the crossplot to its ranges unless it has one on both axes as they are."""
+        self.rock.setCurrentIndex(row)
+        own = axes_of(self._editor.rocks.rows[row : row + 1], self._editor.fitted_curves)
+        unseen = [
+            axis for axis in own if axis in self._axes and axis not in (self.across.value, self.up.value)
+        ]
+        for choice in (self.across, self.up):
+            if unseen and choice.value not in own:
+                choice.show_value(unseen.pop(0))
 
     def _list_axes(self) -> None:
         curves = self._editor.fitted_curves
-        if self._curves == [curve.name for curve in curves]:
+        fitted = [fitted_axis(curve) for curve in curves]
+        axes = [*fitted, *map(named_axis, CALCULATED)] if fitted else []
+        if axes == self._axes:
             return
-        self._curves = [curve.name for curve in curves]
-        by_family = {curve.family.key: curve.name for curve in curves if curve.family}
+        self._axes = axes
+        by_family = {curve.family.key: fitted_axis(curve) for curve in curves if curve.family}
         usual = [by_family.get("neutron"), by_family.get("density")]
-        pair = usual if all(usual) else [*self._curves, *self._curves, None, None][:2]
-        for choice, name in zip((self.across, self.up), pair, strict=True):
-            choice.show_options({name: name for name in self._curves})
-            choice.show_value(name)
+        pair = usual if all(usual) else [*fitted, *fitted, None, None][:2]
+        # A fitted log may have the name of a calculated curve, such as PEF.
+        names = [curve.name for curve in curves]
+        options = {a.title + " (layer)" * (a.curve is None and a.title in names): a for a in axes}
+        for choice, axis in zip((self.across, self.up), pair, strict=True):
+            choice.show_options(options)
+            choice.show_value(axis)
+            choice.view().setMinimumWidth(choice.view().sizeHintForColumn(0) + _LIST_MARGIN)
 
     def _enlarge(self) -> None:
         session = self._editor.session
         if entry := session.entry:
-            setup = blocked_setup(entry, self.across.value, self.up.value)
+            setup = blocked_setup(entry, self.across.value.log, self.up.value.log)
             session.set_part("Open the crossplot", CROSSPLOT, setup)
             session.workspace_requested.emit("Crossplot")
 

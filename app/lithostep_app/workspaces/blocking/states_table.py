@@ -55,12 +55,15 @@ class StatesPage(TablePage):
         totals = {levels: sum(thicknesses[layer] for layer in held) for levels, held in layers.items()}
         self._states = sorted(layers, key=lambda levels: (levels not in rules, -totals[levels]))
         self._layers = [layers[levels] for levels in self._states]
-        names = [model.rocks[held[0]] if held else "" for held in self._layers]
+        # Rows on calculated curves can give the layers of one state different rocks.
+        rocks = [list(dict.fromkeys(model.rocks[layer] for layer in held)) for held in self._layers]
         rows = [dict(levels) for levels in self._states]
         self.table.show_columns(
             [
                 Column(
-                    "Rock", names, icon=lambda row: rock_icon(table.look(names[row])) if names[row] else None
+                    "Rock",
+                    [", ".join(names) for names in rocks],
+                    icon=lambda row: rock_icon(table.look(rocks[row][0])) if rocks[row] else None,
                 ),
                 *(
                     Column(titled(name, model.well[name].symbol), [row.get(name) for row in rows])

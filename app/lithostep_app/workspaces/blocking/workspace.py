@@ -30,6 +30,9 @@ from lithostep_app.workspaces.blocking.statistics_tables import ConfusionPage, S
 from lithostep_app.workspaces.blocking.view import BlockingView
 from lithostep_app.workspaces.blocking.zones_table import ZonesPage
 
+# While layers are being refitted, panels and tables catch up this often.
+_PAGES_LAG_MS = 100
+
 
 class BlockingWorkspace(Workspace):
     def __init__(self, session: Session) -> None:
@@ -84,7 +87,9 @@ class BlockingWorkspace(Workspace):
 
     def _link(self) -> None:
         # The steps are painted first; the tables follow.
-        self.view.changed.connect(lambda: QTimer.singleShot(0, self, self._show_pages))
+        self._pages_due = QTimer(self, singleShot=True, interval=_PAGES_LAG_MS)
+        self._pages_due.timeout.connect(self._show_pages)
+        self.view.changed.connect(self._follow_result)
         self.fit_panel.chosen.connect(self._redraw)
         self.rocks_panel.chosen.connect(self._show_pages)
         self.view.curves_clicked.connect(self.fit_panel.logs.choose_next)
@@ -101,7 +106,10 @@ class BlockingWorkspace(Workspace):
         for widget in (self, *self._pages):
             widget.setEnabled(self.session.entry is not None)
         self.view.refresh()
-        self._show_pages()
+        if not self.view.refitting:
+            self._show_pages()
+        elif not self._pages_due.isActive():
+            self._pages_due.start()
 
     def exports(self) -> list[Export]:
         if self.session.entry is None:
@@ -136,7 +144,14 @@ class BlockingWorkspace(Workspace):
         self.tracks.redraw()
         self._show_pages()
 
+    def _follow_result(self) -> None:
+        if not self.session.in_gesture:
+            QTimer.singleShot(0, self, self._show_pages)
+        elif not self._pages_due.isActive():
+            self._pages_due.start()
+
     def _show_pages(self) -> None:
+        self._pages_due.stop()
         for page in self._pages:
             if self.session.entry and page.isVisible():
                 page.refresh(self.fit.value, self.fit.error)
@@ -144,6 +159,8 @@ class BlockingWorkspace(Workspace):
     def _select_layer(self, layer: int, reveal: bool = True) -> None:
         self.layers.table.select_row(layer)
         self.states.select_layer(layer)
+        if (model := self.fit.good) and (row := model.reasons[layer].row) is not None:
+            self.rock_table.table.select_row(row)
         self._highlight([layer], reveal)
 
     def _highlight(self, layers: list[int], reveal: bool = True) -> None:
