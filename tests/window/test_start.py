@@ -50,3 +50,21 @@ def test_the_fourth_cold_command_leaves_compiling_to_another_process(monkeypatch
         assert not events
         miss_a_kernel(monkeypatch, compiling.compile_beside_command, tmp_path)
     assert events == ["started"]
+
+
+AFTER_COMPILING = """
+from lithostep import block_well, jit
+from lithostep.blocking.solver import solve
+from lithostep.demo import demo_project
+from lithostep_app.window.compiling import compile_kernels
+
+compile_kernels()
+loaded = []
+jit.is_put_off = solve.is_put_off = lambda kernel, **_: loaded.append(bool(kernel.overloads))
+block_well(demo_project().entries[1].well)
+print(*set(loaded))
+"""
+
+
+def test_the_compiler_leaves_no_kernel_of_a_usual_fit_to_be_waited_for():
+    assert subprocess.check_output([sys.executable, "-c", AFTER_COMPILING], text=True).split() == ["True"]

@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -105,6 +106,7 @@ def run_window(paths: Sequence[Path] = (), *, demo: bool = False) -> int:
     from PySide6.QtCore import QTimer
     from PySide6.QtWidgets import QApplication
 
+    from lithostep_app.model.jobs import Job
     from lithostep_app.window.compiling import compile_beside_window
     from lithostep_app.window.failures import FailureReporter, start_logging
 
@@ -112,6 +114,11 @@ def run_window(paths: Sequence[Path] = (), *, demo: bool = False) -> int:
         window.file.offer_recovery()
         if demo:
             window.open_demo()
+        elif not paths:
+            # Loading numba takes a third of a second, which the user now spends in choosing a file.
+            window.session.jobs.submit(
+                "numba", Job("Starting", _load_numba, _ignore, _ignore, cancellable=False)
+            )
         window.opener.open(paths)
 
     compile_beside_window()
@@ -120,6 +127,14 @@ def run_window(paths: Sequence[Path] = (), *, demo: bool = False) -> int:
     status = QApplication.exec()
     window.session.jobs.close()
     return status
+
+
+def _load_numba(_: object) -> None:
+    import_module("lithostep.jit")
+
+
+def _ignore(_: object) -> None:
+    """If numba cannot be loaded, the first fit will say so."""
 
 
 def run_check() -> int:
