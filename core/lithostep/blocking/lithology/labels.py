@@ -140,7 +140,7 @@ def code_names() -> dict[str, str]:
 
 
 def by_rock_names(counts: Counter[tuple[str, str]], rocks: Collection[str]) -> Counter[tuple[str, str]]:
-    """A confusion table with Norwegian codes as their rocks' names, unless the fit's `rocks` are codes too."""
+    """A confusion table with rock names for Norwegian codes, unless the fit has codes for `rocks` too."""
     named = Counter[tuple[str, str]]()
     for (label, fitted), count in counts.items():
         named[code_names().get(label, label), fitted] += count
