@@ -1,7 +1,9 @@
 """Background work. Of each kind only the newest request counts."""
 
 import logging
+import threading
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +13,7 @@ from lithostep import Cancelled, Control, LithostepError
 from lithostep_app.model.garbage import Collector
 
 log = logging.getLogger(__name__)
+_LONGEST_SHOWING_S = 0.05
 
 
 @dataclass(frozen=True)
@@ -22,9 +25,14 @@ class Job:
     on_error: Callable[[LithostepError], None]
     cancellable: bool = True
     """Whether the user's Cancel stops it."""
+    sketch: Callable[[Control], Any] | None = None
+    """Runs before `work`, like it, for a quick first result. It may give None, and its errors are dropped."""
+    on_sketch: Callable[[Any], None] | None = None
 
 
 class _Worker(QThread):
+    sketched = Signal()
+
     def __init__(self, kind: Hashable, job: Job, parent: QObject) -> None:
         super().__init__(parent)
         self.kind, self.job = kind, job
@@ -32,12 +40,25 @@ class _Worker(QThread):
         self.progress: float | None = None
         self.result: Any = None
         self.error: LithostepError | None = None
+        self.sketch: Any = None
+        self.sketch_shown = threading.Event()
 
     def _note_progress(self, fraction: float) -> None:
         self.progress = fraction
 
+    def _hand_over_sketch(self, make: Callable[[Control], Any]) -> None:
+        with suppress(LithostepError):
+            self.sketch = make(self.control)
+        if self.sketch is not None:
+            self.sketched.emit()
+            # Working on meanwhile would slow the painting: both threads need the interpreter.
+            self.sketch_shown.wait(_LONGEST_SHOWING_S)
+        self.control.check()
+
     def run(self) -> None:
         try:
+            if self.job.sketch:
+                self._hand_over_sketch(self.job.sketch)
             self.result = self.job.work(self.control)
         except Cancelled:
             self.control.cancel()
@@ -87,6 +108,7 @@ class JobRunner(QObject):
         self._collector.pause()
         worker = self._running[kind] = _Worker(kind, job, self)
         worker.finished.connect(self._collect)
+        worker.sketched.connect(self._show_sketch)
         worker.start()
         self.started.emit()
 
@@ -115,6 +137,14 @@ class JobRunner(QObject):
             worker.wait()
         self._running.clear()
         self._collector.resume()
+
+    def _show_sketch(self) -> None:
+        worker = self.sender()
+        if isinstance(worker, _Worker):
+            if worker.job.on_sketch and not worker.control.cancelled:
+                worker.job.on_sketch(worker.sketch)
+            worker.sketch = None
+            worker.sketch_shown.set()
 
     def _collect(self) -> None:
         worker = self.sender()

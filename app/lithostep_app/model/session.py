@@ -74,7 +74,7 @@ class Session(QObject):
         self.lit: dict[int, tuple[tuple[float, float], ...]] = {}
         """For each well, the intervals of measured depth that are lit in all depth views, as by a lasso."""
         self._gestures = 0
-        self._in_gesture = False
+        self.in_gesture = False
         self.openings = 0
         """How many projects have been opened: tells the open one from those before."""
         self._removed: dict[int, Entry] = {}
@@ -82,8 +82,8 @@ class Session(QObject):
         """How often each id has gone from a removed well to a new one."""
         self._held: Callable[[], object] | None = None
         self._hold_timer = QTimer(self, singleShot=True, interval=_LONGEST_HOLD_MS)
-        self._hold_timer.timeout.connect(self._release_held)
-        self.jobs.idle.connect(self._release_held)
+        self._hold_timer.timeout.connect(self.release_held)
+        self.jobs.idle.connect(self.release_held)
 
     @property
     def entry(self) -> Entry | None:
@@ -101,7 +101,7 @@ class Session(QObject):
 
     def open(self, project: Project, entry_id: int | None = None) -> None:
         """Start on another project, with nothing to undo."""
-        self._held, self._in_gesture = None, False
+        self._held, self.in_gesture = None, False
         self.openings += 1
         self.depth_ranges.clear()
         self.lit = {}
@@ -117,7 +117,7 @@ class Session(QObject):
     def edit(self, text: str, project: Project, select: int | None = None) -> None:
         """Replace the project, as one undo step named `text`. Calculated curves follow."""
         project = self._recalculated(project)
-        gesture = self._gestures if self._in_gesture else -1
+        gesture = self._gestures if self.in_gesture else -1
         self.undo_stack.push(_Edit(self, text, project, self.entry_id if select is None else select, gesture))
 
     def edit_entry(self, text: str, entry: Entry) -> None:
@@ -137,20 +137,20 @@ class Session(QObject):
     def begin_gesture(self) -> None:
         """Until `end_gesture`, all edits are one undo step."""
         self._gestures += 1
-        self._in_gesture = True
+        self.in_gesture = True
 
     def live(self, make_edit: Callable[[], object]) -> None:
         """Make an edit of a drag. While the last one's result is on its way, only the newest is kept back:
         cancelling at every mouse move would let no result through."""
         self._held = make_edit
-        if not (self._in_gesture and self.jobs.busy):
-            self._release_held()
+        if not (self.in_gesture and self.jobs.busy):
+            self.release_held()
         elif not self._hold_timer.isActive():
             self._hold_timer.start()
 
     def end_gesture(self) -> None:
-        self._release_held()
-        self._in_gesture = False
+        self.release_held()
+        self.in_gesture = False
 
     def set_depth_range(self, top: float, base: float) -> None:
         if self.entry_id is not None:
@@ -174,7 +174,8 @@ class Session(QObject):
                 QTimer.singleShot(0, self, partial(self.message.emit, text))
         return project
 
-    def _release_held(self) -> None:
+    def release_held(self) -> None:
+        """Make the edit that `live` has kept back, if any: the last one's result has been shown."""
         self._hold_timer.stop()
         held, self._held = self._held, None
         if held:

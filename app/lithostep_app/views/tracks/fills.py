@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QPixmap
 from PySide6.QtWidgets import QWidget
 
 from lithostep.arrays import Floats
@@ -34,6 +34,7 @@ class Fill(Item):
     tones: Floats | None = None
     both_sides: bool = False
     """Also where `right` is to the left."""
+    steady = True
 
     def paint(self, painter: QPainter, frame: Frame) -> None:
         shown = frame.visible(self.depths)
@@ -54,7 +55,7 @@ class Fill(Item):
         if self.pattern == "none":
             return
         origin = round(float(frame.y_on_axis(0.0)))
-        if isinstance(painter.device(), QWidget):
+        if isinstance(painter.device(), QWidget | QPixmap):
             painter.fillPath(outline, pattern_brush(self.pattern, colour, painter, frame.rect.left(), origin))
         else:
             areas.clip_to(painter, outline)
@@ -84,6 +85,7 @@ class Strip(Item):
     title: str
     colour: str
     lane: tuple[float, float] = (0.0, 1.0)
+    steady = True
 
     @cached_property
     def _raised(self) -> tuple[Floats, Floats]:

@@ -30,6 +30,7 @@ class FlagsItem(Item):
     curves: tuple[str, ...]
     """Those of the track."""
     unit: str
+    steady = True
 
     @cached_property
     def _placed(self) -> list[tuple[Flag, Floats]]:

@@ -32,6 +32,8 @@ def reading(title: str, value: float, unit: str) -> str:
 
 
 class HeadingOnly(Item):
+    steady = True
+
     def paint(self, painter: QPainter, frame: Frame) -> None:
         """Its heading is all there is to it."""
 
@@ -47,6 +49,7 @@ class CurveItem(Item):
     width: float = 1.0
     opacity: float = 1.0
     dashed: bool = False
+    steady = True
 
     def paint(self, painter: QPainter, frame: Frame) -> None:
         shown = frame.visible(self.depths)
@@ -158,6 +161,7 @@ class ValueLines(Item):
     colour: str
     opacity: float = 1.0
     tick: float | None = None
+    steady = True
 
     def paint(self, painter: QPainter, frame: Frame) -> None:
         shares = self.scale.share(self.values)

@@ -1,13 +1,15 @@
 """The strip beside a depth view that shows the place in the well."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QPixmap, QWheelEvent
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from lithostep_app.views.tracks.items import CurveItem
 from lithostep_app.views.tracks.lit import LitItem
+from lithostep_app.views.tracks.pictures import KeptPicture
 from lithostep_app.views.tracks.rocks import RockItem
 from lithostep_app.views.tracks.scene import Frame
 from lithostep_app.views.tracks.view import TrackView
@@ -21,7 +23,7 @@ class Overview(QWidget):
     def __init__(self, view: TrackView) -> None:
         super().__init__()
         self._view = view
-        self._picture: tuple[object, QPixmap] | None = None
+        self._curve, self._whole = KeptPicture(self), KeptPicture(self)
         self.setFixedWidth(42)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setToolTip("The whole well. Click or drag to move there.")
@@ -38,35 +40,33 @@ class Overview(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         frame = self._frame()
-        key = (self._view.scene, self.size(), frame.ink)
-        if self._picture is None or self._picture[0] != key:
-            self._picture = key, self._whole_well(frame)
+        picture = self._whole.of((self._view.scene, frame.ink), partial(self._paint_well, frame))
         top, base = (float(frame.y(depth)) for depth in self._view.depth_range)
         with QPainter(self) as painter:
-            painter.drawPixmap(0, 0, self._picture[1])
+            painter.drawPixmap(0, 0, picture)
             painter.setPen(pen(frame.ink.colour("accent")))
             painter.setBrush(frame.ink.colour("accent", 0.18))
             painter.drawRect(QRectF(1, top, self.width() - 3, max(base - top, 2)))
 
-    def _whole_well(self, frame: Frame) -> QPixmap:
-        pixmap = QPixmap(self.size() * self.devicePixelRatioF())
-        pixmap.setDevicePixelRatio(self.devicePixelRatioF())
-        pixmap.fill(frame.ink.colour("header"))
+    def _paint_well(self, frame: Frame, painter: QPainter) -> None:
         items = [item for track in self._view.scene.tracks for item in track.items]
         curve = next((item for item in items if isinstance(item, CurveItem)), None)
         rocks = next((item for item in items if isinstance(item, RockItem)), None)
-        with QPainter(pixmap) as painter:
-            if curve:
-                replace(curve, opacity=0.8, width=1.0, scale=replace(curve.scale, wrap=False)).paint(
-                    painter, replace(frame, rect=frame.rect.adjusted(0, 0, -_ROCK_WIDTH, 0))
-                )
-            if rocks:
-                strip = frame.rect.adjusted(frame.rect.width() - _ROCK_WIDTH, 0, 0, 0)
-                rocks.plain().paint(painter, replace(frame, rect=strip))
-            for item in self._view.scene.overlays:
-                if isinstance(item, LitItem):
-                    item.paint(painter, frame)
-        return pixmap
+        key = curve, frame.axis, frame.top, frame.base, frame.ink
+        painter.drawPixmap(0, 0, self._curve.of(key, partial(self._paint_curve, curve, frame)))
+        if rocks:
+            strip = frame.rect.adjusted(frame.rect.width() - _ROCK_WIDTH, 0, 0, 0)
+            rocks.plain().paint(painter, replace(frame, rect=strip))
+        for item in self._view.scene.overlays:
+            if isinstance(item, LitItem):
+                item.paint(painter, frame)
+
+    def _paint_curve(self, curve: CurveItem | None, frame: Frame, painter: QPainter) -> None:
+        painter.fillRect(self.rect(), frame.ink.colour("header"))
+        if curve:
+            replace(curve, opacity=0.8, width=1.0, scale=replace(curve.scale, wrap=False)).paint(
+                painter, replace(frame, rect=frame.rect.adjusted(0, 0, -_ROCK_WIDTH, 0))
+            )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         top, base = self._view.depth_range

@@ -97,15 +97,27 @@ class Sheet:
         ]
 
     @property
+    def _on_view(self) -> list[tuple[Track, Frame]]:
+        pairs = zip(self.scene.tracks, self.frames, strict=True)
+        return [(track, frame) for track, frame in pairs if frame.rect.intersects(self.body.rect)]
+
+    @property
     def backdrop_key(self) -> object:
         """All that `paint_backdrop` depends on."""
         tracks = [(track.headings, track.keys, track.spec.width) for track in self.scene.tracks]
         scene = self.scene
         return tracks, scene.legend, scene.banners, scene.across, self.rect, self.ink, self.rows_per_pixel
 
+    @property
+    def ground_key(self) -> object:
+        """All that `paint_backdrop` and `paint_ground` depend on."""
+        tracks = [(track.ground, track.axis) for track in self.scene.tracks]
+        return self.top, self.base, self.scene.axis, tracks, self.backdrop_key
+
     def paint(self, painter: QPainter) -> None:
         self.paint_backdrop(painter)
-        self.paint_content(painter)
+        self.paint_ground(painter)
+        self.paint_results(painter)
 
     def paint_backdrop(self, painter: QPainter) -> None:
         """What scrolling leaves alone: paper, headers, the tracks' grids and the legend."""
@@ -126,15 +138,24 @@ class Sheet:
             paint_banner(painter, self.ink, banner, QRectF(left, self.rect.top(), right - left, above))
         painter.restore()
 
-    def paint_content(self, painter: QPainter) -> None:
+    def paint_ground(self, painter: QPainter) -> None:
+        """What a new result leaves alone: the axis, and the logs with their shading."""
         painter.save()
         painter.setFont(plot_font())
         self._paint_axis(painter)
+        self._clip_to_tracks(painter)
+        for track, frame in self._on_view:
+            self._paint_items(painter, track.ground, frame)
+        painter.restore()
+
+    def paint_results(self, painter: QPainter) -> None:
+        """All that lies over the ground, and the frames."""
+        painter.save()
+        painter.setFont(plot_font())
         painter.save()
         self._clip_to_tracks(painter)
-        for track, frame in zip(self.scene.tracks, self.frames, strict=True):
-            if frame.rect.intersects(self.body.rect):
-                self._paint_items(painter, track.items, frame)
+        for track, frame in self._on_view:
+            self._paint_items(painter, track.items[len(track.ground) :], frame)
         self._paint_overlays(painter)
         area = self.body.rect
         edges = np.array([*(frame.rect.left() for frame in self.frames), area.right()])

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from itertools import takewhile
+from typing import Any, ClassVar
 
 import numpy as np
 from PySide6.QtCore import QRectF
@@ -169,6 +170,8 @@ class Item:
     """A computed result, which is dimmed while the scene is stale."""
     outdated: bool = False
     """Dimmed in any case."""
+    steady: ClassVar[bool] = False
+    """Whether its fields alone say how it looks, so that a picture of it may be kept."""
 
     def paint(self, painter: QPainter, frame: Frame) -> None:
         raise NotImplementedError
@@ -212,6 +215,11 @@ class Track:
     def keys(self) -> list[Key]:
         return [item.key for item in self.items if item.key]
 
+    @cached_property
+    def ground(self) -> tuple[Item, ...]:
+        """The lowest items, as far as a new result leaves them alone."""
+        return tuple(takewhile(lambda item: item.steady and not item.derived, self.items))
+
     def adding(self, *items: Item) -> "Track":
         return replace(self, items=(*self.items, *items))
 
@@ -244,9 +252,13 @@ class Scene:
     """A scene that has them shows several wells."""
     across: tuple[float, float] | None = None
     """The stretch of the tracks' summed widths that is on view. By default all of it."""
+    fixed_legend: tuple[Rock, ...] | None = None
+    """In place of the rocks that the tracks hold."""
 
     @cached_property
     def legend(self) -> tuple[Rock, ...]:
+        if self.fixed_legend is not None:
+            return self.fixed_legend
         rocks = {rock.name: rock for track in self.tracks for item in track.items for rock in item.legend()}
         return tuple(rocks.values())
 

@@ -1,5 +1,6 @@
 """The widget that shows a scene, and scrolls and zooms it."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSizeF, Qt, Signal
@@ -10,13 +11,13 @@ from PySide6.QtGui import (
     QMouseEvent,
     QPainter,
     QPaintEvent,
-    QPixmap,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QMenu, QToolTip, QWidget
 
 from lithostep_app.views.tracks.export import save_scene
 from lithostep_app.views.tracks.painting import Sheet
+from lithostep_app.views.tracks.pictures import KeptPicture
 from lithostep_app.views.tracks.scene import Axis, Scene
 from lithostep_app.views.tracks.tools import GRAB_PIXELS, Pointer, Tool
 from lithostep_app.widgets.text import plain_tip
@@ -54,7 +55,8 @@ class TrackView(QWidget):
         self._dragging: Tool | None = None
         self._pressed: Pointer | None = None
         self._panned = False
-        self._backdrop: tuple[object, QPixmap] | None = None
+        self._backdrop, self._ground = KeptPicture(self), KeptPicture(self)
+        self._sketch: tuple[Scene, tuple[float, float]] | None = None
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -62,6 +64,15 @@ class TrackView(QWidget):
 
     def show_scene(self, scene: Scene) -> None:
         self.scene = scene
+        self.update()
+
+    def show_sketch(self, sketch: tuple[Scene, tuple[float, float]] | None) -> None:
+        """Paint a first result in place of `scene`, while just its depths are on view; None ends that.
+
+        It is only painted: the tools, the readout and the exports go on with `scene`.
+        """
+        # Another legend could change the tracks' height, and the final result would change it back.
+        self._sketch = sketch and (replace(sketch[0], fixed_legend=self.scene.legend), sketch[1])
         self.update()
 
     def sheet(self) -> Sheet:
@@ -140,15 +151,17 @@ class TrackView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         sheet = self.sheet()
-        if self._backdrop is None or self._backdrop[0] != sheet.backdrop_key:
-            pixmap = QPixmap(self.size() * self.devicePixelRatioF())
-            pixmap.setDevicePixelRatio(self.devicePixelRatioF())
-            with QPainter(pixmap) as painter:
-                sheet.paint_backdrop(painter)
-            self._backdrop = sheet.backdrop_key, pixmap
+        if self._sketch and self._sketch[1] == self.depth_range:
+            sheet = replace(sheet, scene=self._sketch[0])
+
+        def paint_ground(painter: QPainter) -> None:
+            painter.drawPixmap(0, 0, self._backdrop.of(sheet.backdrop_key, sheet.paint_backdrop))
+            sheet.paint_ground(painter)
+
+        ground = self._ground.of(sheet.ground_key, paint_ground)
         with QPainter(self) as painter:
-            painter.drawPixmap(0, 0, self._backdrop[1])
-            sheet.paint_content(painter)
+            painter.drawPixmap(0, 0, ground)
+            sheet.paint_results(painter)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         notches = event.angleDelta().y() / 120

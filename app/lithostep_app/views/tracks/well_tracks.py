@@ -57,6 +57,7 @@ class WellTracks(QWidget):
         self.kinds = {**TRACK_KINDS, **(own_kinds or {})}
         self._own_range = own_range
         self._shown: object = None
+        self._undressed: tuple[object, Scene] | None = None
         self._own_ranges: dict[Hashable, tuple[float, float]] = {}
         self._feeds: dict[str, Feed[tuple[Item, ...]]] = {}
         self._axis: Feed[Axis] = Feed(session.jobs, "Converting depths", self)
@@ -126,14 +127,8 @@ class WellTracks(QWidget):
         if entry is None:
             return
         layout = self.track_layout()
-        computed = {name: feed.value or () for name, feed in self._feeds.items() if not feed.error}
-        items = self._results.items(entry.well)
-        scene = well_scene(entry.well, layout, computed, self._axis.good, items)
-        colours = top_colours(self._session.project)
-        overlays = (replace(i, colours=colours) if isinstance(i, TopsItem) else i for i in scene.overlays)
-        scene = self._dress(replace(scene, overlays=tuple(overlays)))
-        scene = replace(scene, tracks=tuple(map(self._titled, scene.tracks)))
-        self.view.show_scene(self._with_lit(scene))
+        scene = self.dressed(entry, self._dress)
+        self.view.show_scene(scene)
         if self._own_range and self._session.subject not in self._own_ranges:
             self._own_ranges[self._session.subject] = self._own_range(entry)
         if entry.id not in self._session.depth_ranges:
@@ -146,6 +141,20 @@ class WellTracks(QWidget):
         problems += [f"Showing measured depth. {self._axis.error}"] if self._axis.error else []
         problems += [scene.axis.remark] if scene.axis.remark else []
         self.notice.say("\n".join(problems))
+
+    def dressed(self, entry: Entry, dress: Callable[[Scene], Scene]) -> Scene:
+        """The scene of the current well, which is `entry`, with what `dress` adds."""
+        layout, axis = self.track_layout(), self._axis.good
+        computed = {name: feed.value or () for name, feed in self._feeds.items() if not feed.error}
+        items = self._results.items(entry.well)
+        # Keeping the logs' items lets the view keep its picture of them.
+        key = items.well, items.outdated, layout, computed, axis
+        if self._undressed is None or self._undressed[0] != key:
+            self._undressed = key, well_scene(entry.well, layout, computed, axis, items)
+        scene, colours = self._undressed[1], top_colours(self._session.project)
+        overlays = (replace(i, colours=colours) if isinstance(i, TopsItem) else i for i in scene.overlays)
+        scene = dress(replace(scene, overlays=tuple(overlays)))
+        return self._with_lit(replace(scene, tracks=tuple(map(self._titled, scene.tracks))))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(event.mimeData().hasFormat(CURVE_MIME))

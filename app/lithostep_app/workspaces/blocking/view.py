@@ -8,8 +8,9 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from lithostep import LayerModel, LithostepError
+from lithostep import BlockingSettings, Control, LayerModel, LithostepError
 from lithostep.blocking import Confidence, NoisyInterval, picking
+from lithostep.blocking.sketch import sketch_layers
 from lithostep.project.blocking import layer_confidence, layer_ladder, layer_model
 from lithostep.project.display.layout import BLOCKING_TRACKS
 from lithostep_app.model.feed import Feed
@@ -46,12 +47,13 @@ class BlockingView(QWidget):
         self._chosen_log = chosen_log
         jobs = editor.session.jobs
         self._picked: tuple[tuple[float, float], ...] = ()
+        self._asked_depths = self._sketched_depths = (0.0, 0.0)
         self.fit: Feed[LayerModel] = Feed(jobs, "Fitting layers", self)
         self.confidence: Feed[Confidence] = Feed(jobs, "Weighing all layerings", self)
         self.ladder: Feed[tuple[LayerModel, ...]] = Feed(jobs, "Fitting the ladder", self)
         self.tracks = WellTracks(editor.session, BLOCKING_TRACKS, blocking_layout, self._dress, OWN_KINDS)
         self._boundaries = BoundaryTool(editor, self._current_model)
-        self._interval = IntervalTool(self.tracks.redraw)
+        self._interval = IntervalTool(self._redraw)
         self.tracks.view.tools[:0] = [self._interval, self._boundaries]
         self.tool_bar = BlockingBar(editor, self.tracks)
         self.notice = Notice()
@@ -64,6 +66,7 @@ class BlockingView(QWidget):
         column.addWidget(self.notice)
         for feed in (self.fit, self.confidence, self.ladder):
             feed.changed.connect(self._show_result)
+        self.fit.sketched.connect(self._show_sketch)
         self.tool_bar.mode_changed.connect(self._set_mode)
         self.tracks.view.clicked.connect(self._click)
         self.tracks.view.range_changed.connect(self._rescale_trend)
@@ -79,9 +82,12 @@ class BlockingView(QWidget):
         ]
         for feed, work, shown in wanted:
             if entry and shown:
-                feed.request(self._editor.session.subject, partial(work, entry))
+                sketch = self._sketching() if feed is self.fit and self._refitting else None
+                feed.request(self._editor.session.subject, partial(work, entry), sketch)
             else:
                 feed.clear()
+        if self.fit.sketch is None:
+            self._draw_sketch()
         if entry:
             self.tool_bar.refresh()
             self.tracks.refresh(redraw_follows=True)
@@ -90,16 +96,53 @@ class BlockingView(QWidget):
         self._picked = intervals
         if intervals and reveal:
             self.tracks.view.reveal(*intervals[0])
+        self._redraw()
+
+    @property
+    def _refitting(self) -> bool:
+        """Whether this well's layers are on show, but an edit has outdated them."""
+        model, editor = self.fit.value, self._editor
+        if model is None or not self.fit.is_for(editor.session.subject):
+            return False
+        return model.well is not editor.well or model.settings != editor.settings
+
+    @property
+    def tuning(self) -> bool:
+        """Whether the layers are being refitted for other numbers alone: no table gains or loses a row."""
+        model, editor = self.fit.value, self._editor
+        if model is None or not self._refitting or model.well is not editor.well:
+            return False
+        return _lists(model.settings) == _lists(editor.settings)
+
+    def _sketching(self) -> Callable[[Control], LayerModel | None]:
+        """The work that fits what is on view."""
+        self._asked_depths = self.tracks.view.depth_range
+        return partial(sketch_layers, self._editor.well, self._editor.settings, *self._asked_depths)
+
+    def _show_sketch(self) -> None:
+        self._sketched_depths = self._asked_depths
+        self._draw_sketch()
+        self.tracks.view.repaint()
+        # A drag goes on at once. The whole well follows when the mouse pauses.
+        self._editor.session.release_held()
+
+    def _draw_sketch(self) -> None:
+        entry, sketch = self._editor.session.entry, self.fit.sketch
+        scene = entry and sketch and self.tracks.dressed(entry, partial(self._dress_with, sketch))
+        self.tracks.view.show_sketch((scene, self._sketched_depths) if scene else None)
+
+    def _redraw(self) -> None:
         self.tracks.redraw()
+        self._draw_sketch()
 
     def _current_model(self) -> LayerModel | None:
-        """The model on show, unless picks made from it would undo newer ones."""
-        model = self.fit.value
+        """The model on show, unless picks made from it would undo newer ones, or a sketch hides it."""
+        model = None if self.fit.sketch else self.fit.value
         return model if model and model.settings.picks == self._editor.settings.picks else None
 
     def _show_result(self) -> None:
         model, error = self.fit.value, self.fit.error
-        self.tracks.redraw()
+        self._redraw()
         if error:
             self.notice.say(
                 f"{error} The last good result is shown, dimmed." if model else str(error), "error"
@@ -109,6 +152,9 @@ class BlockingView(QWidget):
         else:
             failed = [str(feed.error) for feed in (self.confidence, self.ladder) if feed.error]
             self.notice.say(" ".join([*model.notes, *failed]), "warning")
+        if self._editor.session.in_gesture:
+            # Before the next edit of the drag, and the tables, have their turn.
+            self.tracks.view.repaint()
         self.changed.emit()
 
     def _rescale_trend(self) -> None:
@@ -116,11 +162,12 @@ class BlockingView(QWidget):
             self.tracks.redraw()
 
     def _dress(self, scene: Scene) -> Scene:
-        model = self.fit.value
+        return self._dress_with(self.fit.value, scene)
+
+    def _dress_with(self, model: LayerModel | None, scene: Scene) -> Scene:
         (chosen, gridded) = self._chosen_log()
-        scene = replace(
-            scene, tracks=tuple(track.adding(*self._items(track.spec.kind)) for track in scene.tracks)
-        )
+        tracks = (track.adding(*self._items(track.spec.kind, model)) for track in scene.tracks)
+        scene = replace(scene, tracks=tuple(tracks))
         if model:
             scene = with_layers(scene, model, chosen if gridded else None)
             if model.settings.trend:
@@ -131,8 +178,7 @@ class BlockingView(QWidget):
         marked = (self._interval.span,) if self._interval.span else self._picked
         return replace(scene, stale=self.fit.stale).adding(Bands(marked))
 
-    def _items(self, kind: str) -> tuple[Item, ...]:
-        model = self.fit.value
+    def _items(self, kind: str, model: LayerModel | None) -> tuple[Item, ...]:
         editor = self._editor
         if kind == "confidence" and self.confidence.value:
             return tuple(
@@ -177,5 +223,13 @@ class BlockingView(QWidget):
             return
         names = [style.curve for style in track.spec.curves]
         self.curves_clicked.emit([name for name in names if model and name in model.curves] or names)
-        if model and (layer := model.layer_at(pointer.depth)) is not None:
+        if model and not self.fit.sketch and (layer := model.layer_at(pointer.depth)) is not None:
             self.layer_clicked.emit(layer)
+
+
+def _lists(settings: BlockingSettings) -> object:
+    """What gives the panels and tables their rows."""
+    logs = [(log.curve, log.used, log.grid.kind) for log in settings.logs]
+    rocks = [(row.name, [held.log for held in row.ranges]) for row in settings.rocks.rows]
+    rules = settings.agreements, settings.states, settings.zones, settings.picks, settings.noise.intervals
+    return logs, rocks, rules

@@ -16,8 +16,8 @@ from lithostep_app.workspaces.blocking.editor import Editor
 from lithostep_app.workspaces.blocking.exports import label_exports, model_exports
 from lithostep_app.workspaces.blocking.field_panel import FieldPanel
 from lithostep_app.workspaces.blocking.fit_panel import FitPanel
-from lithostep_app.workspaces.blocking.layer_tip import LayerTip
 from lithostep_app.workspaces.blocking.labels_table import LabelsPage
+from lithostep_app.workspaces.blocking.layer_tip import LayerTip
 from lithostep_app.workspaces.blocking.layers_table import LayersPage
 from lithostep_app.workspaces.blocking.learn_panel import LearnPanel
 from lithostep_app.workspaces.blocking.noise_panel import NoisePanel
@@ -106,7 +106,7 @@ class BlockingWorkspace(Workspace):
         for widget in (self, *self._pages):
             widget.setEnabled(self.session.entry is not None)
         self.view.refresh()
-        if not self.view.refitting:
+        if not self.view.tuning:
             self._show_pages()
         elif not self._pages_due.isActive():
             self._pages_due.start()

@@ -32,7 +32,8 @@ def fit_between(problem: Problem, prior: BoxPrior, tops: Ints) -> StepFit:
     fixed = replace(problem, allowed=np.zeros(len(problem.data), np.bool_), reach=None)
     begins_run = np.zeros(len(problem.data), np.bool_)
     begins_run[problem.starts] = True
-    tops = cut_at(problem, tops).starts
+    # A read-only array would have the kernels compiled once more.
+    tops = cut_at(problem, tops).starts.copy()
     while True:
         fit = _levels_between(fixed, prior, tops) or solve(cut_at(fixed, tops), prior)
         repeated = np.append(False, (fit.states[1:] == fit.states[:-1]).all(axis=1)) & ~begins_run[fit.tops]
