@@ -109,7 +109,7 @@ class FitPanel(Form):
     def _list_other_logs(self) -> None:
         self.other_logs.clear()
         others = (c for c in self._editor.well.curves if c.count and c.name not in self.logs.names)
-        for curve in sorted(others, key=lambda curve: curve.family is None):
+        for curve in sorted(others, key=lambda curve: not (curve.family and curve.family.fitted)):
             text = f"{titled(curve.name, curve.symbol)}\t{curve.family.title if curve.family else ''}"
             self.other_logs.addAction(menu_text(text), partial(self._add_log, curve.name))
         if self.other_logs.isEmpty():

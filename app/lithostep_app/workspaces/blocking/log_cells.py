@@ -108,6 +108,7 @@ class LogCells(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         cell, ink, area = self.cells[index.row()][index.column()], current_ink(), option.rect
         painter.save()
+        painter.fillRect(area, ink.colour("paper"))
         if option.state & QStyle.StateFlag.State_Selected:
             painter.fillRect(area, ink.colour("accent", 0.25))
         elif index.row() == option.widget.currentIndex().row():  # type: ignore[attr-defined]

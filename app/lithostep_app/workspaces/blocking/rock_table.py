@@ -39,6 +39,7 @@ class RockTablePage(TablePage):
         self.table.edited.connect(self._edit)
         self.add = self.button("Add row", "A new rock, at the top so that it wins ties.", self._add)
         self.new_columns = QMenu(self, toolTipsVisible=True)
+        self._old_columns = QMenu("Go to a column in use", self, toolTipsVisible=True)
         self.new_columns.aboutToShow.connect(self._list_new_columns)
         self.button(
             "Add column", "Let the rows range over another log or calculated curve.", self.new_columns
@@ -119,12 +120,14 @@ class RockTablePage(TablePage):
 
     def _list_new_columns(self) -> None:
         self.new_columns.clear()
-        for axis in (*map(fitted_axis, self._editor.fitted_curves), *map(named_axis, CALCULATED)):
+        self._old_columns.clear()
+        offered = (*map(fitted_axis, self._editor.fitted_curves), *map(named_axis, CALCULATED))
+        for axis in dict.fromkeys([*self._axes, *offered]):
+            menu = self._old_columns if axis in self._axes else self.new_columns
             text = menu_text(titled(axis.title, axis.unit))
-            action = self.new_columns.addAction(text, partial(self._show_column, axis))
-            action.setToolTip(plain_tip(axis.tip))
-            action.setCheckable(True)
-            action.setChecked(axis in self._axes)
+            menu.addAction(text, partial(self._show_column, axis)).setToolTip(plain_tip(axis.tip))
+        self.new_columns.addSeparator()
+        self.new_columns.addMenu(self._old_columns)
 
     def _show_column(self, axis: RangeAxis) -> None:
         """Go to the column, which is added unless it is there."""
