@@ -148,7 +148,7 @@ class BlockingView(QWidget):
                 f"{error} The last good result is shown, dimmed." if model else str(error), "error"
             )
         elif model is None:
-            self.notice.say("Fitting… The very first fit takes some seconds, to compile the solver.", "faint")
+            self.notice.say("Fitting…", "faint")
         else:
             failed = [str(feed.error) for feed in (self.confidence, self.ladder) if feed.error]
             self.notice.say(" ".join([*model.notes, *failed]), "warning")
