@@ -94,6 +94,7 @@ class BlockingWorkspace(Workspace):
         self.rocks_panel.chosen.connect(self._show_pages)
         self.view.curves_clicked.connect(self.fit_panel.logs.choose_next)
         self.view.layer_clicked.connect(lambda layer: self._select_layer(layer, reveal=False))
+        self.view.layer_clicked.connect(self._choose_rock_of)
         self.layers.table.picked.connect(lambda layer: self._highlight([layer]))
         self.states.layers_picked.connect(self._highlight)
         self.picks.table.picked.connect(lambda row: self.view.highlight((self.picks.interval(row),)))
@@ -159,8 +160,6 @@ class BlockingWorkspace(Workspace):
     def _select_layer(self, layer: int, reveal: bool = True) -> None:
         self.layers.table.select_row(layer)
         self.states.select_layer(layer)
-        if (model := self.fit.good) and (row := model.reasons[layer].row) is not None:
-            self.rock_table.table.select_row(row)
         self._highlight([layer], reveal)
 
     def _highlight(self, layers: list[int], reveal: bool = True) -> None:
@@ -168,6 +167,12 @@ class BlockingWorkspace(Workspace):
             self.view.highlight(
                 tuple((float(model.tops[layer]), float(model.bases[layer])) for layer in layers), reveal
             )
+
+    def _choose_rock_of(self, layer: int) -> None:
+        model = self.fit.good
+        if model and not self.fit.pending and (row := model.reasons[layer].row) is not None:
+            self.rock_table.table.select_row(row)
+            self._choose_rock(row)
 
     def _choose_rock(self, row: int) -> None:
         self.rocks_panel.refresh(self.fit.value, self.fit.error)
