@@ -70,7 +70,7 @@ def default_settings(well: Well, curves: Iterable[str] | None = None) -> Blockin
     """
     names = default_curves(well) if curves is None else [*dict.fromkeys(well[name].name for name in curves)]
     metre = 1 / well.metres_per_unit
-    smooth = [is_smooth(sound_curve(well, name).present) for name in names]
+    smooth = [_is_smooth(sound_curve(well, name).present) for name in names]
     modelled = 2 * sum(smooth) >= len(smooth) and well.step < CORRELATION_LENGTH_M * metre
     return BlockingSettings(
         logs=tuple(default_log(well, name) for name in names),
@@ -126,7 +126,7 @@ def default_sigma(well: Well, name: str, logarithmic: bool) -> float:
     if len(values) < 2:
         return 1.0
     sigma = _SIGMA_PER_MEDIAN_STEP * float(np.median(np.abs(np.diff(values))))
-    if not sigma or is_smooth(values):
+    if not sigma or _is_smooth(values):
         step = float(np.median(np.diff(depth)))
         lag = min(max(round(_SCATTER_LAG_M / step), 1), max(len(values) // _LEAST_LAGS_PER_LOG, 1))
         scatter = _SIGMA_PER_DIFFERENCE * _typical_difference(values, lag) * np.sqrt(_HALF_FOOT_M / step)
@@ -135,7 +135,7 @@ def default_sigma(well: Well, name: str, logarithmic: bool) -> float:
     return significant(sigma or _SIGMA_SHARE_IF_CONSTANT * abs(values[0]), 2) or 1.0
 
 
-def is_smooth(values: np.ndarray) -> bool:
+def _is_smooth(values: np.ndarray) -> bool:
     """Whether neighbours are clearly more alike than samples further apart, within layers."""
     changes = np.count_nonzero(np.diff(values))
     if len(values) < _FEWEST_FOR_NOISE_MODEL or changes < _LEAST_CHANGING_SHARE * len(values):
