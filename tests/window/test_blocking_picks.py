@@ -2,9 +2,10 @@
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtGui import QHelpEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QApplication, QFileDialog, QToolTip
 
 from driving import (
     choose,
@@ -142,8 +143,11 @@ def test_confidence_residuals_and_ladder(window, blocking, view):
         click(blocking.view.tool_bar.buttons[name])
     settle(window)
     view.grab()
-    assert titles(blocking)[-4:] == ["P(boundary)", "P(rock)", "Residuals", "Ladder"]
-    assert np.median(column(blocking.layers.table, "P(top)")) > 0.9
+    assert titles(blocking)[-4:] == ["P(top)", "P(rock)", "Residuals", "Ladder"]
+    assert 0.5 < np.median(column(blocking.layers.table, "P(top)")) < 0.95
+    point = track_point(view, -3, 1540)
+    QApplication.sendEvent(view, QHelpEvent(QEvent.Type.ToolTip, point, view.mapToGlobal(point)))
+    assert "Calibrated on North Sea wells" in QToolTip.text()
     coarsest = blocking.view.ladder.value[0]
     click(view, track_point(view, -1, 1540, share=0.1))
     settle(window)

@@ -71,17 +71,10 @@ def _columns(model: LayerModel, confidence: Confidence | None) -> list[Column]:
         current = confidence.model is model
         blank = [None] * len(model)
         columns.append(
-            Column(
-                "P(top)",
-                confidence.of_tops if current else blank,
-                2,
-                tip="The probability of a boundary within 0.5 m of the top.",
-            )
+            Column("P(top)", confidence.of_tops if current else blank, 2, tip=confidence.meaning[0])
         )
         columns.append(
-            Column(
-                "P(rock)", confidence.own_rock if current else blank, 2, tip="The probability of this rock."
-            )
+            Column("P(rock)", confidence.own_rock if current else blank, 2, tip=confidence.meaning[1])
         )
     for values, word, tip in (
         (model.levels, "", "The fitted level."),

@@ -13,7 +13,7 @@ from lithostep.blocking.analysis.posterior import boundary_posterior
 from lithostep.blocking.analysis.rock_chances import rock_chances, with_certain
 from lithostep.blocking.analysis.rock_odds import inside, rock_odds
 from lithostep.blocking.analysis.top_odds import fitted_logs, top_odds
-from lithostep.blocking.defaults import TOOL_SPAN_M, is_smooth
+from lithostep.blocking.defaults import TOOL_SPAN_M
 from lithostep.blocking.fitting.columns import Column, frame_of
 from lithostep.blocking.model import LayerModel, layer_columns
 from lithostep.control import Control
@@ -25,6 +25,9 @@ if TYPE_CHECKING:
 
 Kind = Literal["auto", "calibrated", "posterior"]
 
+# Steps between beds a few samples thick raise the share of onward changes by up to this much.
+_ONWARD_FROM_BEDS = 0.04
+_SIGNIFICANT = 4
 _BASES = {"calibrated": "calibrated on North Sea wells", "posterior": "exact under the model"}
 _IF_THE_MODEL_HOLDS = "given the settings and independent noise. On real logs it is too sure."
 _MEANINGS = {
@@ -137,8 +140,8 @@ def assess(model: LayerModel, *, control: Control | None = None, kind: Kind = "a
         "posterior" sums over all the layerings that the settings allow (Fearnhead & Liu 2007). It is right
         for logs with independent noise, and far too sure on real ones. "calibrated" gives the odds of
         agreeing with an interpreter, as fitted on North Sea wells; another basin or rock table may differ.
-        "auto" calibrates if a tool has smoothed the logs, or the fit has correlated noise. A learned model
-        gives the rocks' probabilities in any case.
+        "auto" calibrates if neighbouring samples are alike, as in real logs, or the fit has correlated noise.
+        A learned model gives the rocks' probabilities in any case.
 
     Returns
     -------
@@ -169,9 +172,15 @@ def assess(model: LayerModel, *, control: Control | None = None, kind: Kind = "a
 
 
 def _is_real(model: LayerModel) -> bool:
-    """Whether the logs break the assumption of independent noise, on which the posterior rests."""
-    smooth = [is_smooth(values[np.isfinite(values)]) for values in fitted_logs(model)]
-    return bool(model.settings.noise.correlation_length) or 2 * sum(smooth) >= len(smooth)
+    """Whether the logs break the assumption of independent noise, on which the posterior rests.
+
+    This is the turning point test: with such noise a third of the changes go the way of the one before.
+    """
+    ways = [np.sign(np.diff(values[np.isfinite(values)])) for values in fitted_logs(model)]
+    onward = np.concatenate([np.diff(way[way != 0]) == 0 for way in ways])
+    excess = onward.sum() - len(onward) / 3
+    limit = max(_ONWARD_FROM_BEDS * len(onward), _SIGNIFICANT * np.sqrt(8 / 45 * len(onward)))
+    return bool(model.settings.noise.correlation_length or excess > limit)
 
 
 def _learned(model: LayerModel) -> Mapping[str, Floats] | None:
