@@ -9,6 +9,8 @@ from lithostep.blocking.block import block_well
 from lithostep.blocking.defaults import default_log, default_settings
 from lithostep.blocking.fitting.reasons import Evidence, Reason
 from lithostep.blocking.grids import Grid
+from lithostep.blocking.learned.naming import LearnedRocks
+from lithostep.blocking.learned.rock_model import ModelScore, RockModel
 from lithostep.blocking.lithology.calculated import CALCULATED, Calculated
 from lithostep.blocking.lithology.labels import Labels, RockInterval
 from lithostep.blocking.lithology.learning import learn_rocks
@@ -27,6 +29,7 @@ from lithostep.blocking.settings import (
 )
 from lithostep.blocking.solver.problem import StepFit
 from lithostep.blocking.solver.steps import fit_steps
+from lithostep.blocking.training.learn import learn_model
 
 __all__ = [
     "CALCULATED",
@@ -40,7 +43,9 @@ __all__ = [
     "Grid",
     "Labels",
     "LayerModel",
+    "LearnedRocks",
     "LogSettings",
+    "ModelScore",
     "Noise",
     "NoisyInterval",
     "Picks",
@@ -48,6 +53,7 @@ __all__ = [
     "Reason",
     "Rock",
     "RockInterval",
+    "RockModel",
     "RockTable",
     "StateRule",
     "Statistics",
@@ -61,6 +67,7 @@ __all__ = [
     "default_log",
     "default_settings",
     "fit_steps",
+    "learn_model",
     "learn_rocks",
     "preset_rocks",
     "propose_rocks",

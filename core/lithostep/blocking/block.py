@@ -1,6 +1,7 @@
 """Blocking a well."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from lithostep.blocking.defaults import default_settings
 from lithostep.blocking.fitting.averaging import elastic_logs
 from lithostep.blocking.fitting.reuse import coverage_notes, state_space
 from lithostep.blocking.fitting.states import StateSpace
+from lithostep.blocking.learned.naming import learned_notes, learned_rocks
 from lithostep.blocking.lithology.scales import clean_and_shale
 from lithostep.blocking.model import LayerModel
 from lithostep.blocking.settings import BlockingSettings
@@ -86,15 +88,19 @@ def block_well(
             fit = fit_between(problem.scaled(factor), prior, without_weakest(search, fit, wanted))
         if abs(len(fit.tops) - wanted) > slack:
             notes.append(f"These settings cannot give {wanted:,} layers; the nearest is {len(fit.tops):,}.")
-    return LayerModel(
-        space=space,
-        problem=searched,
-        fit=fit,
-        sigma_scale=factor,
-        rocks=named_rocks(space, fit),
-        notes=tuple(notes),
-        flagged_well=None if space.well is well else well,
-    )
+    model = named_layers(well, space, searched, fit, factor)
+    if settings.learned and model.learned:
+        notes += learned_notes(settings.learned, space.well, fit.tops, fit.stops, model.learned)
+    return replace(model, notes=tuple(notes))
+
+
+def named_layers(well: Well, space: StateSpace, searched: Problem, fit: StepFit, factor: float) -> LayerModel:
+    """A fit with its rocks: by the learned model or the table, unless the minerals or a pick name them."""
+    settings = space.settings
+    learned = learned_rocks(settings.learned, space.well, fit.tops, fit.stops) if settings.learned else None
+    names = learned.rocks if learned else space.rocks_of(fit.states, space.readings(fit.tops, fit.stops))
+    flagged = None if space.well is well else well
+    return LayerModel(space, searched, fit, factor, _overruled(space, fit, names), (), flagged, learned)
 
 
 def _notes_on_logs(space: StateSpace) -> list[str]:
@@ -116,9 +122,8 @@ def _notes_on_logs(space: StateSpace) -> list[str]:
     return notes
 
 
-def named_rocks(space: StateSpace, fit: StepFit) -> tuple[str, ...]:
-    """Each layer's rock: by the table, unless the minerals or a pick name it."""
-    rocks = np.array(space.rocks_of(fit.states, space.readings(fit.tops, fit.stops)), object)
+def _overruled(space: StateSpace, fit: StepFit, names: list[str]) -> tuple[str, ...]:
+    rocks = np.array(names, object)
     middles = space.well.depth[(fit.tops + fit.stops - 1) // 2]
     for named in space.settings.mineral_rocks:
         rocks[(middles >= named.top) & (middles < named.base)] = named.rock

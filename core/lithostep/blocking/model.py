@@ -15,6 +15,7 @@ from lithostep.blocking.fitting.constraints import forced_depths
 from lithostep.blocking.fitting.naming import naming_columns
 from lithostep.blocking.fitting.reasons import Reason, Reasons
 from lithostep.blocking.fitting.states import StateSpace
+from lithostep.blocking.learned.naming import LearnedRocks
 from lithostep.blocking.samples import fitted_scale, own_scale, thickness_weights
 from lithostep.blocking.settings import BlockingSettings
 from lithostep.blocking.solver.problem import (
@@ -54,6 +55,8 @@ class LayerModel(FrozenArrays):
         Remarks on the fit, such as a wanted number of layers that could not be had.
     flagged_well : Well or None
         Internal: the well as it was given, if `space` holds a copy without the flagged values.
+    learned : LearnedRocks or None
+        Each rock's probability in each layer, if the settings hold a learned model.
 
     Examples
     --------
@@ -73,6 +76,7 @@ class LayerModel(FrozenArrays):
     rocks: tuple[str, ...]
     notes: tuple[str, ...] = ()
     flagged_well: Well | None = None
+    learned: LearnedRocks | None = None
 
     def __len__(self) -> int:
         return len(self.fit.tops)
@@ -109,8 +113,7 @@ class LayerModel(FrozenArrays):
     @cached_property
     def reasons(self) -> Sequence[Reason]:
         """For each layer, what named it and what came second; `reasons[i].describe()` puts that in words."""
-        learned = getattr(self, "learned", None)
-        return Reasons(self.space, self.fit, self.rocks, learned and learned.chances)
+        return Reasons(self.space, self.fit, self.rocks, self.learned.chances if self.learned else None)
 
     @cached_property
     def tops(self) -> Floats:

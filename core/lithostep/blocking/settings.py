@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from lithostep.blocking.grids import Grid
+from lithostep.blocking.learned.rock_model import RockModel
 from lithostep.blocking.lithology.labels import RockInterval
 from lithostep.blocking.lithology.rocks import RockTable
 from lithostep.named_choices import CheckedChoices
@@ -213,6 +214,11 @@ class BlockingSettings(CheckedChoices):
     mineral_rocks : tuple of RockInterval, optional
         Names from a mineral model. A layer whose middle lies in one takes its name, unless it is picked.
         They move no boundary.
+    learned : RockModel, optional
+        Names the layers in place of the rock table, which still gives α and the rocks' looks. Set it with
+        `with_learned`.
+    learned_boundaries : bool, optional
+        Let that model vary λ with depth, if it learned where boundaries go.
 
     Examples
     --------
@@ -247,6 +253,23 @@ class BlockingSettings(CheckedChoices):
     averaging: Averaging = "level"
     skip_flagged: bool = False
     mineral_rocks: tuple[RockInterval, ...] = ()
+    learned: RockModel | None = None
+    learned_boundaries: bool = True
+
+    def with_learned(self, model: RockModel | None) -> "BlockingSettings":
+        """Let a learned model name the layers, or the rock table again.
+
+        Parameters
+        ----------
+        model : RockModel or None
+            Its own table takes the place of `rocks`. None leaves the table as it is.
+
+        Returns
+        -------
+        BlockingSettings
+            A changed copy.
+        """
+        return replace(self, learned=model, rocks=model.table if model else self.rocks)
 
     def portable(self, length_factor: float = 1.0) -> "BlockingSettings":
         """The settings without what belongs to one well's depths.
@@ -290,9 +313,10 @@ class BlockingSettings(CheckedChoices):
 
     @property
     def rock_names(self) -> tuple[str, ...]:
-        """The rocks that the table, the state rules, the picks and the minerals can give a layer."""
+        """The rocks that the table, state rules, picks, minerals and a learned model can give a layer."""
         given = [rule.rock for rule in self.states] + [pick.rock for pick in self.picks.rocks]
         given += [named.rock for named in self.mineral_rocks]
+        given += self.learned.rocks if self.learned else ()
         return tuple(dict.fromkeys([*self.rocks.names, *filter(None, given)]))
 
     def log(self, curve: str) -> LogSettings | None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from lithostep.arrays import Bools
-from lithostep.blocking.block import named_rocks
+from lithostep.blocking.block import named_layers
 from lithostep.blocking.fitting.reuse import state_space
 from lithostep.blocking.model import LayerModel
 from lithostep.blocking.settings import BlockingSettings
@@ -54,10 +54,7 @@ def sketch_layers(
         above = rows.start == 0 or fit.tops[0] > rows.start or _settled(fit.tops < first)
         below = rows.stop == count or fit.stops[-1] < rows.stop or _settled(fit.stops > after)
         if above and below:
-            flagged = None if space.well is well else well
-            return LayerModel(
-                space, searched, fit, settings.sigma_scale, named_rocks(space, fit), (), flagged
-            )
+            return named_layers(well, space, searched, fit, settings.sigma_scale)
         margin *= _WIDENING
 
 

@@ -9,6 +9,7 @@ from lithostep.arrays import Bools, Floats, Ints
 from lithostep.blocking.fitting.constraints import allowed_tops, by_zone, forced_depths
 from lithostep.blocking.fitting.noise import check_noise, despiked, sharpened, sigma_factors
 from lithostep.blocking.fitting.states import StateSpace
+from lithostep.blocking.learned.persistence import learned_odds, varied
 from lithostep.blocking.samples import thickness_weights
 from lithostep.blocking.settings import BlockingSettings
 from lithostep.blocking.solver.problem import Problem, measured_runs
@@ -33,6 +34,9 @@ def pose(space: StateSpace, rows: slice = WHOLE) -> Problem:
             raise SettingError(f"weight:{log.curve}", f"The weight of {log.curve} must lie {reach}.")
     check_noise(settings.noise)
     zone_scale, persistence, reach = by_zone(well, settings)
+    persistence = persistence[rows]
+    if settings.learned and settings.learned_boundaries:
+        persistence = varied(persistence, learned_odds(settings.learned, well)[rows], space.count)
     logs = [despiked(well, log, settings.noise)[rows] for log in settings.used]
     share = thickness_weights(well)[rows] / zone_scale[rows] ** 2 * _in_interval(well, settings)[rows]
     sigma = np.array([log.sigma / math.sqrt(log.weight) for log in settings.used])
@@ -59,7 +63,7 @@ def pose(space: StateSpace, rows: slice = WHOLE) -> Problem:
         levels=space.fitted_levels,
         starts=starts,
         stops=stops,
-        persistence=persistence[rows],
+        persistence=persistence,
         continues=np.zeros(len(starts), np.bool_),
         allowed=None if allowed is None else allowed[rows],
         reach=None if reach is None else reach[rows] - rows.start,

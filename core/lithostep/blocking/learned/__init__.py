@@ -1,0 +1,1 @@
+"""A learned rock model: what it holds, and what it says of a well. `training` makes one."""
