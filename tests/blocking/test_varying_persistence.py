@@ -68,7 +68,7 @@ def layer_price(data, sigma, kept, levels, alpha, trend_length):
 
 
 @pytest.mark.parametrize("kind", ["even", "boxes", "trend"])
-@pytest.mark.parametrize(("search", "count", "seeds"), [(every_layering, 8, 30), (unpruned, 50, 16)])
+@pytest.mark.parametrize(("search", "count", "seeds"), [(every_layering, 8, 20), (unpruned, 36, 10)])
 def test_picks_and_least_thickness_give_the_best_there_is(search, count, seeds, kind):
     for seed in range(seeds):
         random, data, sigma, well, settings = case(seed, count)

@@ -12,6 +12,14 @@ def stay_cost(persistence: Floats, log_alpha: Floats | float) -> Floats:
         return -np.logaddexp(np.log(persistence), np.log1p(-persistence) + log_alpha)
 
 
+def entry_tolls(persistence: Floats, log_alpha: float) -> Floats:
+    """For each sample, how much more it costs to enter a state there than to stay in it."""
+    changes = np.flatnonzero(np.append(True, persistence[1:] != persistence[:-1]))
+    kept = persistence[changes]
+    tolls = -np.log1p(-kept) - log_alpha - stay_cost(kept, log_alpha)
+    return np.repeat(tolls, np.diff(changes, append=len(persistence)))
+
+
 def departures(problem: Problem, log_alpha: Floats) -> tuple[Floats, Floats, Ints]:
     """How the costs differ from those that the λ of each run's first sample would give throughout.
 

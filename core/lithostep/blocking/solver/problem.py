@@ -1,6 +1,7 @@
 """What the solvers are given, and what they return."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
@@ -47,7 +48,7 @@ class Problem(FrozenArrays):
         """Whether this is the model of the paper, with no rule about where boundaries go."""
         return self.allowed is None and self.reach is None and self.position is None
 
-    @property
+    @cached_property
     def varying(self) -> bool:
         """Whether λ changes within a run."""
         changes = np.flatnonzero(self.persistence[1:] != self.persistence[:-1]) + 1
@@ -86,6 +87,11 @@ class StepFit(FrozenArrays):
         Which solver was used: "states" or "partition".
     slopes : ndarray or None
         (layers, L): the change for each usual depth step, if the layers are straight lines.
+    boundary_cost : float or None
+        None if `cost` is the minimum. If the levels were fitted afterwards, between boundaries from another
+        fit, the minimum of that fit.
+    dropped : int
+        How many of that fit's boundaries were left out.
     """
 
     values: Floats
@@ -95,6 +101,8 @@ class StepFit(FrozenArrays):
     cost: float
     solver: str
     slopes: Floats | None = None
+    boundary_cost: float | None = None
+    dropped: int = 0
 
     def __repr__(self) -> str:
         samples, logs = self.values.shape
@@ -105,6 +113,12 @@ class StepFit(FrozenArrays):
         """A pandas table with a row for each layer: `top`, `stop`, and `log_1`... as fitted at its top."""
         values = {f"log_{number}": column for number, column in enumerate(self.values[self.tops].T, 1)}
         return data_frame({"top": self.tops, "stop": self.stops, **values}, {})
+
+
+def refitted(fit: StepFit, source: StepFit) -> StepFit:
+    """`fit`, noting that it took its boundaries, or some of them, from `source`."""
+    least = source.cost if source.boundary_cost is None else source.boundary_cost
+    return replace(fit, boundary_cost=least, dropped=source.dropped + len(source.tops) - len(fit.tops))
 
 
 def measured_runs(weights: Floats) -> tuple[Ints, Ints]:

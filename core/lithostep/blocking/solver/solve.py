@@ -18,6 +18,8 @@ from lithostep.blocking.solver.problem import (
     layer_sums,
     spread_over_samples,
 )
+from lithostep.blocking.solver.uniform import is_uniform, search_uniform
+from lithostep.blocking.solver.uniform_kernel import search_runs
 from lithostep.blocking.solver.viterbi_kernel import viterbi
 from lithostep.control import Control
 from lithostep.errors import SettingError
@@ -40,11 +42,7 @@ def solve(
     """The layers of least cost. `prior` is boxes, or α of every state in an array of the grids' shape."""
     control = control or Control()
     listed = _lists_states(problem, prior, solver)
-    searching = problem.allowed is None or bool(problem.allowed.any())
-    found = None
-    if isinstance(prior, BoxPrior) and is_put_off(viterbi if listed else partition, search=searching):
-        spacings = np.array([even_spacing(grid) for grid in problem.levels])
-        found = search_arrays(problem, prior, spacings, control, listed=listed)
+    found = _by_shortcut(problem, prior, listed, control) if isinstance(prior, BoxPrior) else None
     if listed and not found:
         alpha = prior.listed() if isinstance(prior, BoxPrior) else prior
         tops, stops, states = _by_states(problem, alpha, control)
@@ -58,7 +56,9 @@ def solve(
         prior.low[boxes],
         prior.high[boxes],
     )
-    return _step_fit(problem, tops, stops, states, prior.log_alpha[boxes], "states" if listed else "partition")
+    return _step_fit(
+        problem, tops, stops, states, prior.log_alpha[boxes], "states" if listed else "partition"
+    )
 
 
 def nearest_to(values: Floats, levels: tuple[Floats, ...]) -> Ints:
@@ -93,6 +93,19 @@ def padded_levels(levels: tuple[Floats, ...]) -> tuple[Floats, Ints]:
     for row, grid in zip(table, levels, strict=True):
         row[: len(grid)], row[len(grid) :] = grid, grid[-1]
     return table, sizes
+
+
+def _by_shortcut(
+    problem: Problem, prior: BoxPrior, listed: bool, control: Control
+) -> tuple[Ints, Ints, Ints] | None:
+    """The layers that the general kernels would give, if they can be had sooner."""
+    spacings = np.array([even_spacing(grid) for grid in problem.levels])
+    uniform = not listed and is_uniform(problem, prior, spacings)
+    searching = problem.allowed is None or bool(problem.allowed.any())
+    found = None
+    if is_put_off(viterbi if listed else search_runs if uniform else partition, search=searching):
+        found = search_arrays(problem, prior, spacings, control, listed=listed)
+    return found or (search_uniform(problem, prior, spacings, control) if uniform else None)
 
 
 def _by_states(problem: Problem, alpha: Floats, control: Control) -> tuple[Ints, Ints, Ints]:
@@ -158,9 +171,11 @@ def _step_fit(
     problem: Problem, tops: Ints, stops: Ints, states: Ints, log_alpha: Floats, solver: str
 ) -> StepFit:
     # With λ = 0 re-entering a state costs the same as staying in it, but it is no boundary.
-    new = np.isin(tops, problem.starts, kind="table")
+    new = np.zeros(len(tops), np.bool_)
+    new[np.searchsorted(tops, problem.starts)] = True
     new[1:] |= (states[1:] != states[:-1]).any(axis=1)
-    tops, stops, states, log_alpha = tops[new], stops[np.roll(new, -1)], states[new], log_alpha[new]
+    if not new.all():
+        tops, stops, states, log_alpha = tops[new], stops[np.roll(new, -1)], states[new], log_alpha[new]
     levels = np.column_stack([grid[index] for grid, index in zip(problem.levels, states.T, strict=True)])
     values, missing, misfit = paint_levels(problem.data, problem.weights, tops, stops, levels)
     cost = misfit + path_cost(problem, tops, stops, log_alpha)

@@ -93,14 +93,15 @@ def fit_steps(
     if kept.size != 1 and kept.shape != samples.shape[:1]:
         raise SettingError(
             "persistence",
-            f"λ must be one number or one for each of {len(samples)} samples, not {kept.shape}.",
+            f"Give one λ, or one for each of the {len(samples)} samples, not shape {kept.shape}.",
         )
     check_persistence(kept.min())
     check_persistence(kept.max())
 
     present = np.isfinite(samples)
-    weights = np.empty(samples.shape)
-    weights[:] = noise**-2.0
+    # Repeating rows is several times as fast as broadcasting them.
+    rows = np.broadcast_to(noise**-2.0, samples.shape if noise.ndim == 2 else (1, samples.shape[1]))
+    weights = np.tile(rows.ravel(), len(samples) // len(rows)).reshape(samples.shape)
     starts, stops = np.array([0]), np.array([len(samples)])
     if not present.all():
         samples = np.where(present, samples, 0.0)
