@@ -1,13 +1,13 @@
 """`lithostep block`"""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
 import click
 
 from lithostep import LayerModel, LithostepError, Well, block_well
-from lithostep.blocking import BlockingSettings, FitOverrides, RockTable, assess
+from lithostep.blocking import BlockingSettings, FitOverrides, RockModel, RockTable, assess
 from lithostep.blocking.lithology.rocks import UNASSIGNED
 from lithostep.formats.files.output import all_or_none
 from lithostep.formats.inputs.rocks import ROCKS, named_preset
@@ -19,7 +19,7 @@ from lithostep.formats.results.blocking import (
 )
 from lithostep.formats.tables import TOPS, read_table
 from lithostep.well import Top
-from lithostep_app.cli.block_options import choices_from, fit_options
+from lithostep_app.cli.block_options import choices_from, fit_options, named_model
 from lithostep_app.cli.common import (
     FILE,
     check_outputs,
@@ -169,19 +169,22 @@ def _many(
     for remark in dict.fromkeys(unknown):
         note(remark)
     if as_json:
+        wells = [_fields(each) | {"settings": each.settings and _brief(each.settings)} for each in done]
         totals = {"layers": sum(each.layers for each in done), "cost": sum(each.cost for each in done)}
         print_json(
-            totals | {"wells": done, "failed": [{"file": each.file, "error": each.error} for each in failed]}
+            totals | {"wells": wells, "failed": [{"file": each.file, "error": each.error} for each in failed]}
         )
     return 2 if failed else 0
 
 
-def _rock_table(path: Path | None, net_matters: bool) -> tuple[RockTable | None, list[str]]:
+def _rock_table(path: Path | None, net_matters: bool) -> tuple[RockTable | RockModel | None, list[str]]:
     """The table with its warnings; if its net rocks will be used, also with what was assumed in reading."""
     if path is None:
         return None, []
     if preset := named_preset(path):
         return preset, []
+    if model := named_model(path):
+        return model, []
     reading = read_table(path, ROCKS)
     return reading.value, [str(each) for each in reading.notes if net_matters or each.severity == "warning"]
 
@@ -209,7 +212,9 @@ def _unused(model: LayerModel, options: dict[str, Any]) -> list[str]:
     lacking = sorted(
         {log for row in settings.rocks.rows for log in row.unmet(model.space.curves, model.space.well)}
     )
-    if options["rocks"] and lacking and not named_preset(options["rocks"]):
+    if options["constant_lambda"] and not settings.learned:
+        remarks.append("--constant-lambda changes nothing without a learned model.")
+    if options["rocks"] and lacking and not settings.learned and not named_preset(options["rocks"]):
         remarks.append(
             f"Rows of the rock table that need {', '.join(lacking)} are not used: the fit has no such log"
             + (", or none in such a unit." if any(" in '" in need for need in lacking) else ".")
@@ -233,5 +238,20 @@ def _summary(model: LayerModel) -> dict[str, Any]:
         "states": model.space.count,
         "top": model.tops[0],
         "base": model.bases[-1],
-        "settings": replace(settings, sigma_scale=model.sigma_scale),
+        "settings": _brief(replace(settings, sigma_scale=model.sigma_scale)),
+    } | ({"unlike_layers": model.learned.unlike.sum()} if model.learned else {})
+
+
+def _brief(settings: BlockingSettings) -> dict[str, Any]:
+    """The settings for --json, with what a learned model is of in place of all its numbers."""
+    model = settings.learned
+    learned = model and {
+        "rocks": model.rocks,
+        "logs": [log.title for log in model.logs],
+        "wells": model.wells,
     }
+    return _fields(settings) | {"learned": learned}
+
+
+def _fields(record: Any) -> dict[str, Any]:
+    return {field.name: getattr(record, field.name) for field in fields(record)}

@@ -2,12 +2,22 @@
 
 from collections.abc import Callable
 from dataclasses import fields
+from pathlib import Path
 from typing import Any
 
 import click
 
 from lithostep import BlockingSettings, LithostepError
-from lithostep.blocking import FitOverrides, Noise, NoisyInterval, Picks, RockInterval, RockTable, Zone
+from lithostep.blocking import (
+    FitOverrides,
+    Noise,
+    NoisyInterval,
+    Picks,
+    RockInterval,
+    RockModel,
+    RockTable,
+    Zone,
+)
 from lithostep_app.cli.common import FILE, comma_list, number
 
 _OPTIONS = (
@@ -44,7 +54,14 @@ _OPTIONS = (
         "--rocks",
         type=FILE,
         metavar="FILE|PRESET",
-        help="A rock table, or a preset: general (the default), clastics, carbonates, coal or water.",
+        help="A rock table, a learned model (.json), or a preset: general (the default), clastics, "
+        "carbonates, coal or water.",
+    ),
+    click.option(
+        "--constant-lambda",
+        is_flag=True,
+        default=None,
+        help="With a learned model: do not use its boundaries, only its rocks.",
     ),
     click.option(
         "--net",
@@ -99,11 +116,14 @@ def fit_options(command: Callable[..., Any]) -> Callable[..., Any]:
     return command
 
 
-def choices_from(options: dict[str, Any], rocks: RockTable | None) -> FitOverrides:
-    """What the `fit_options` ask for; `rocks` is the table that --rocks names."""
+def choices_from(options: dict[str, Any], rocks: RockTable | RockModel | None) -> FitOverrides:
+    """What the `fit_options` ask for; `rocks` is the table or model that --rocks names."""
     given = {name: value for name, value in options.items() if value is not None and value != ()}
-    if rocks is not None:
+    given.pop("rocks", None)
+    if isinstance(rocks, RockTable):
         given["rocks"] = rocks
+    if "constant_lambda" in given:
+        given["learned_boundaries"] = False
     if "averaging" in given:
         given["averaging"] = given["averaging"].replace("-", " ")
     if "zone" in given:
@@ -138,7 +158,16 @@ def choices_from(options: dict[str, Any], rocks: RockTable | None) -> FitOverrid
         noise=noise,
         start=start,
         net=tuple(comma_list(options["net"])) or None,
+        learned=rocks if isinstance(rocks, RockModel) else None,
     )
+
+
+def named_model(path: Path) -> RockModel | None:
+    """The model in the file that --rocks names; None if that is meant to be a table or a preset."""
+    from lithostep.project.storage.rock_model import load_rock_model, starts_as_json
+
+    meant = path.suffix.lower() == ".json" or (path.is_file() and starts_as_json(path))
+    return load_rock_model(path) if meant else None
 
 
 def _pairs(parts: list[str], option: str) -> dict[str, str]:

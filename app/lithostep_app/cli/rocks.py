@@ -1,27 +1,33 @@
 """`lithostep rocks`"""
 
 from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import click
 
-from lithostep import block_well, default_settings
+from lithostep import InputError, block_well, default_settings
 from lithostep.blocking import (
     PRESETS,
     FitOverrides,
-    Labels,
+    RockModel,
     RockTable,
     confusion,
+    learn_model,
     learn_rocks,
     preset_rocks,
     propose_rocks,
 )
 from lithostep.blocking.analysis.rock_agreement import agreement
 from lithostep.blocking.defaults import default_curves
+from lithostep.blocking.lithology.labels import rock_title, was_learned_from
 from lithostep.blocking.lithology.learning import DEFAULT_ROWS
 from lithostep.formats import read_rocks, write_rocks
 from lithostep.formats.inputs.rocks import named_preset
 from lithostep.formats.results.blocking import write_counts
+from lithostep.phrases import listed
+from lithostep_app.cli.block_options import named_model
 from lithostep_app.cli.common import (
     FILE,
     check_outputs,
@@ -33,17 +39,17 @@ from lithostep_app.cli.common import (
     write_outputs,
 )
 from lithostep_app.cli.import_options import LogReader, log_options
+from lithostep_app.cli.labelled_wells import Example, LabelSource, label_options
 
 _files = click.argument("files", metavar="FILE...", nargs=-1, required=True, type=FILE)
 _curves = click.option(
     "--curves", default="", metavar="A,B", help="The logs that tell the rocks apart. Default: as for block."
 )
-_labels = click.option("--labels", required=True, metavar="CURVE", help="The curve of rock codes.")
 
 
 @click.group(no_args_is_help=True)
 def command() -> None:
-    """Make and check rock tables for 'lithostep block --rocks'.
+    """Make and check rock models and tables for 'lithostep block --rocks'.
 
     \b
     Example:
@@ -54,32 +60,78 @@ def command() -> None:
 @command.command()
 @_files
 @_curves
-@_labels
 @click.option(
-    "--rows", default=DEFAULT_ROWS, show_default=True, help="The most rows on all the logs together."
+    "--rows",
+    default=DEFAULT_ROWS,
+    show_default=True,
+    help="The most rows of the .csv on all the logs together.",
 )
-@output_option("The rock table (.csv).")
+@output_option("The model (.json), or the rock table alone (.csv).")
 @json_option
-@log_options
+@label_options
 def learn(
-    files: tuple[Path, ...],
-    curves: str,
-    labels: str,
-    rows: int,
-    outputs: tuple[Path, ...],
-    as_json: bool,
-    log_reader: LogReader,
-) -> None:
-    """Learn a rock table from labelled wells. A rock's name is its label.
+    files: tuple[Path, ...], curves: str, rows: int, outputs: tuple[Path, ...], as_json: bool, **options: Any
+) -> int:
+    """Learn a rock model or a rock table from labelled wells. A rock's name is its label.
+
+    For a model, the accuracy on wells left out is printed. A well that cannot be used is reported, the rest
+    go on, and the exit status is 2.
 
     \b
-    Example:
+    Examples:
+      lithostep rocks learn a.las b.las c.las --labels LITH -o model.json
       lithostep rocks learn a.las b.las --curves GR,RHOB --labels LITH -o rocks.csv
     """
-    check_outputs(outputs, [".csv"])
-    wells = [log_reader.read(file) for file in files]
-    names = comma_list(curves) or [name for name in default_curves(wells[0]) if name != wells[0][labels].name]
-    _deliver(learn_rocks([(well, Labels(labels)) for well in wells], names, rows), outputs, as_json)
+    source = LabelSource(**options)
+    check_outputs(outputs, [".csv", ".json"])
+    endings = {output.suffix.lower() for output in outputs}
+    if ".json" not in endings:
+        _deliver(_learned_table(list(source.every(files)), curves, rows), outputs, as_json)
+        return 0
+    from lithostep.project.storage.rock_model import save_rock_model
+
+    examples, failed = source.usable(files)
+    model = learn_model(examples, comma_list(curves) or None)
+    table, notes = model.table, list(model.notes)
+    if ".csv" in endings:
+        try:
+            table = _learned_table(examples, curves, rows)
+        except InputError as error:
+            notes.append(f"{error} The .csv holds the model's own table.")
+    write_outputs(
+        outputs,
+        {".csv": lambda path: write_rocks(path, table), ".json": lambda path: save_rock_model(path, model)},
+    )
+    for remark in notes:
+        note(remark)
+    if as_json:
+        about = {
+            "rocks": model.rocks,
+            "rows": table.rows,
+            "logs": [log.title for log in model.logs],
+            "wells": model.wells,
+        }
+        print_json(about | {"score": model.score, "notes": notes, "failed": failed})
+    else:
+        note("\n".join(_score_lines(model)))
+    return 2 if failed else 0
+
+
+def _learned_table(examples: list[Example], curves: str, rows: int) -> RockTable:
+    well, labels = examples[0]
+    names = comma_list(curves) or [
+        name for name in default_curves(well) if not labels.curve or name != well[labels.curve].name
+    ]
+    return learn_rocks(examples, names, rows)
+
+
+def _score_lines(model: RockModel) -> Iterator[str]:
+    yield from model.describe()
+    if score := model.score:
+        for title, shares in ((score.left_out, score.by_well), ("rocks", score.by_rock)):
+            yield f"By {title.removesuffix('s')}:"
+            for share in shares:
+                yield f"  {share.accuracy:6.1%} of {share.samples:>9,} samples  {rock_title(share.name)}"
 
 
 @command.command()
@@ -130,33 +182,53 @@ def preset(kind: str, outputs: tuple[Path, ...], as_json: bool) -> None:
 
 @command.command()
 @_files
-@click.option("--rocks", required=True, type=FILE, metavar="FILE", help="The rock table.")
-@_labels
+@click.option("--rocks", required=True, type=FILE, metavar="FILE", help="The rock table, preset or model.")
+@click.option("--constant-lambda", is_flag=True, help="With a learned model: do not use its boundaries.")
 @output_option("The confusion table (.csv): samples by label (rows) and fitted rock (columns).")
 @json_option
-@log_options
+@label_options
 def check(
     files: tuple[Path, ...],
     rocks: Path,
-    labels: str,
+    constant_lambda: bool,
     outputs: tuple[Path, ...],
     as_json: bool,
-    log_reader: LogReader,
+    **options: Any,
 ) -> None:
-    """Block labelled wells with a rock table, and count the agreement with their labels.
+    """Block labelled wells with a rock table or model, and count the agreement with their labels.
 
     \b
     Example:
-      lithostep rocks check c.las --rocks rocks.csv --labels LITH -o confusion.csv
+      lithostep rocks check c.las --rocks model.json --labels LITH -o confusion.csv
     """
+    source = LabelSource(**options)
     check_outputs(outputs, [".csv"])
-    choices = FitOverrides(changes={"rocks": named_preset(rocks) or read_rocks(rocks)})
+    model = named_model(rocks)
+    changes = (
+        {"learned_boundaries": not constant_lambda}
+        if model
+        else {"rocks": named_preset(rocks) or read_rocks(rocks)}
+    )
+    choices = FitOverrides(changes=changes, learned=model)
     counts = Counter[tuple[str, str]]()
-    for well in map(log_reader.read, files):
-        counts += confusion(block_well(well, choices(well)), Labels(labels))
+    seen, notes = [], []
+    for well, labels in source.every(files):
+        layers = block_well(well, choices(well))
+        counts += confusion(layers, labels)
+        if model:
+            seen += [well.name] * was_learned_from(well, model.wells)
+            notes += [f"{well.name}: {remark}" for remark in layers.notes]
+    if seen:
+        notes.append(
+            f"The model was learned from {listed(seen, len(seen))}, "
+            "so this agreement is better than new wells will see."
+        )
     write_outputs(outputs, {".csv": lambda path: write_counts(path, "labelled", counts)})
+    for remark in notes:
+        note(remark)
     if as_json:
-        print_json({"samples": counts.total(), "agreement": agreement(counts)})
+        about_model = {"learned_from": seen, "notes": notes} if model else {}
+        print_json({"samples": counts.total(), "agreement": agreement(counts)} | about_model)
     else:
         note(f"{agreement(counts):.1%} of {counts.total():,} labelled samples agree.")
 

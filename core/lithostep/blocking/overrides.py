@@ -6,6 +6,7 @@ from typing import Any
 
 from lithostep.blocking.defaults import default_curves, default_log, default_settings
 from lithostep.blocking.grids import Grid, default_grid
+from lithostep.blocking.learned.rock_model import RockModel
 from lithostep.blocking.settings import BlockingSettings, LogSettings, Noise
 from lithostep.errors import SettingError
 from lithostep.phrases import listed
@@ -39,6 +40,8 @@ class FitOverrides:
         Gives the settings to start from for a well, as `Template.settings_for` does. None takes the defaults.
     net : tuple of str, optional
         The net rocks, in any letter case. None keeps those of the rock table.
+    learned : RockModel, optional
+        A model to name the layers, with its own rock table, as by `BlockingSettings.with_learned`.
     weights : mapping of str to float, optional
         The logs' weights by curve name, as in `LogSettings`.
 
@@ -58,6 +61,7 @@ class FitOverrides:
     noise: Mapping[str, Any] = field(default_factory=dict)
     start: Callable[[Well], BlockingSettings] | None = None
     net: tuple[str, ...] | None = None
+    learned: RockModel | None = None
     weights: Mapping[str, float] = field(default_factory=dict)
 
     def __call__(self, well: Well) -> BlockingSettings:
@@ -100,6 +104,9 @@ class FitOverrides:
         if self.start is None and all(log.curve in sigma and log.curve in levels for log in settings.used):
             # A model that is stated in full takes nothing from the well but its values.
             settings = replace(settings, skip_flagged=False)
+        if self.learned is not None or "rocks" in self.changes:
+            # A table that is asked for takes over from the model of a template.
+            settings = settings.with_learned(self.learned)
         if {"layers", "thickness"} & self.changes.keys():
             settings = replace(settings, layers=None, thickness=None)
         settings = replace(settings, **self.changes, noise=replace(settings.noise, **self.noise))

@@ -80,6 +80,7 @@ from lithostep.project.relations import Relation, active_relation, named_relatio
 from lithostep.project.section import SECTION, Section, SectionSettings, section_between_wells
 from lithostep.project.seismic import SectionStyle, lines, with_line
 from lithostep.project.storage.file import SUFFIX, is_project, load_project, save_project
+from lithostep.project.storage.rock_model import load_rock_model, save_rock_model
 from lithostep.project.storage.template import TEMPLATE_SUFFIX, Template, load_template, save_template
 from lithostep.project.stratigraphy import STRATIGRAPHY, Marker, Stratigraphy, markers, renaming_top
 from lithostep.project.structure import STRUCTURE, StructureSettings, structure_of
@@ -228,6 +229,7 @@ __all__ = [
     "lines",
     "load_field",
     "load_project",
+    "load_rock_model",
     "load_template",
     "log_inventory",
     "markers",
@@ -246,6 +248,7 @@ __all__ = [
     "renaming_top",
     "rock_section",
     "save_project",
+    "save_rock_model",
     "save_template",
     "section_between_wells",
     "shown_dips",

@@ -17,6 +17,7 @@ from lithostep.formats import read_well
 from lithostep.formats.files.output import PathLike, all_or_none, file_identity, protected_files, protecting
 from lithostep.formats.results.blocking import write_layers
 from lithostep.phrases import counted
+from lithostep.project.storage.rock_model import with_model_held_once
 from lithostep.project.workers import SeparateWorkers
 from lithostep.well import Well
 
@@ -221,7 +222,9 @@ def _block_file(
 def _outcome(future: Future[Outcome], path: Path) -> Outcome:
     error = future.exception()
     if error is None:
-        return future.result()
+        # Each worker sends back a copy of the rock model.
+        outcome = future.result()
+        return replace(outcome, settings=outcome.settings and with_model_held_once(outcome.settings))
     if isinstance(error, BrokenProcessPool):
         return Outcome(
             path, "The process that worked on it died: it crashed, was killed or ran out of memory."

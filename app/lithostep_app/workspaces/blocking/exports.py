@@ -14,7 +14,9 @@ from lithostep.formats.results.blocking import (
     write_tops,
     write_transitions,
 )
+from lithostep.project import save_rock_model
 from lithostep.project.labels import labelled, labels_of
+from lithostep.project.learned import rock_model
 from lithostep_app.model.session import Session
 from lithostep_app.views.workspace import Export
 
@@ -63,4 +65,7 @@ def label_exports(session: Session) -> list[Export]:
         exports.append(
             Export("Labels of all wells", "all_labels", _CSV, write, in_report=False, of_well=False)
         )
+    if session.entry and (model := rock_model(session.entry)):
+        save = partial(save_rock_model, model=model)
+        exports.append(Export("Rock model", "rock_model", (".json",), save, in_report=False, of_well=False))
     return exports

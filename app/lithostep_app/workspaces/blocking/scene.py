@@ -15,12 +15,14 @@ from lithostep_app.views.tracks.items import Bands, CurveItem, DepthLines, StepI
 from lithostep_app.views.tracks.rocks import rock_item
 from lithostep_app.views.tracks.scene import Item, Scale, Scene, Track, TrackKind
 from lithostep_app.views.tracks.well_scene import scale_of
+from lithostep_app.workspaces.blocking.chances_track import chance_items
 
 OWN_KINDS = {
     "rock": replace(TRACK_KINDS["rock"], items=None),
     "confidence": TrackKind("Confidence", 0.9),
     "residuals": TrackKind("Residuals", 1.3),
     "ladder": TrackKind("Ladder of resolutions", 2.4),
+    "chances": TrackKind("Learned probabilities", 0.7),
     "labels": TrackKind("Labelled rocks", 0.45),
 }
 _MUTED = 0.5
@@ -30,7 +32,8 @@ _default_layout = remembered(default_layout)
 def blocking_layout(entry: Entry) -> TrackLayout:
     """The standard tracks, any other log that is in the fit, the rock column, and labels if there are any."""
     layout = _default_layout(entry.well, tuple(log.curve for log in blocking_settings(entry).used))
-    kinds = ("rock",) if entry.get(LABELS) in (None, Labels()) else ("rock", "labels")
+    kinds: tuple[str, ...] = ("rock",) if entry.get(LABELS) in (None, Labels()) else ("rock", "labels")
+    kinds += ("chances",) if blocking_settings(entry).learned else ()
     return TrackLayout(
         layout.tracks + tuple(TrackSpec(kind=kind, width=OWN_KINDS[kind].width) for kind in kinds)
     )
@@ -54,7 +57,9 @@ def pin_lines(picks: Picks) -> DepthLines:
 
 def _dressed(track: Track, model: LayerModel, gridded: str | None) -> Track:
     if track.spec.kind == "rock":
-        return track.adding(rock_item(model))
+        return track.adding(rock_item(model, "Model" if model.settings.learned else "Rock"))
+    if track.spec.kind == "chances":
+        return track.adding(*chance_items(model))
     fitted = [
         style
         for style in track.spec.curves
@@ -69,7 +74,7 @@ def _dressed(track: Track, model: LayerModel, gridded: str | None) -> Track:
         scale = scale_of(style)
         levels = model.space.levels[log]
         if style.curve == gridded:
-            items.insert(0, ValueLines(levels, scale, style.colour, 0.3))
+            items.append(ValueLines(levels, scale, style.colour, 0.3))
         items.append(ValueLines(levels, scale, style.colour, 0.7, tick=3))
         items.append(_blocked(model, log, scale, style.colour))
     return replace(track, items=tuple(items))

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu
 from lithostep import LayerModel, LithostepError
 from lithostep.blocking import confusion, summarise, transitions
 from lithostep.blocking.analysis.rock_agreement import agreement
-from lithostep.blocking.lithology.labels import by_rock_names, rock_title
+from lithostep.blocking.lithology.labels import by_rock_names, rock_title, was_learned_from
 from lithostep_app.widgets.table import Column
 from lithostep_app.widgets.table_page import TablePage
 from lithostep_app.widgets.text import menu_text, titled
@@ -83,7 +83,14 @@ class ConfusionPage(TablePage):
             if model:
                 counts = by_rock_names(confusion(model, self._editor.labels), model.settings.rock_names)
             self.table.show_columns(_matrix("Labelled \\ fitted", counts))
-            if counts:
+            learned = model and model.settings.learned
+            if model and learned and counts and was_learned_from(model.well, learned.wells):
+                self.problem.say(
+                    f"{agreement(counts):.1%} of {counts.total():,} labelled samples agree with the fit, but "
+                    "the model was learned from this well. See Learn for its accuracy on unseen labels.",
+                    "warning",
+                )
+            elif counts:
                 self.problem.say(
                     f"{agreement(counts):.1%} of {counts.total():,} labelled samples agree with the fit.",
                     "text",

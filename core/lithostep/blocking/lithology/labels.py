@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from lithostep.errors import SettingError
 from lithostep.well import Curve, Well
+from lithostep.well.identity import matching_labels
 from lithostep.well.marks import CurveName, Length
 from lithostep_resources import load_toml
 
@@ -125,6 +126,11 @@ def overlaid(intervals: Sequence[RockInterval]) -> tuple[RockInterval, ...]:
         for first, stop in pairwise(starts)
         if owner[first] >= 0 and intervals[owner[first]].rock
     )
+
+
+def was_learned_from(well: Well, learned: Collection[str]) -> bool:
+    """Whether one of the names of a model's wells means this well, in any spelling."""
+    return well.name in learned or bool(matching_labels(well, learned))
 
 
 def holds_codes(curve: Curve) -> bool:

@@ -1,5 +1,6 @@
 """Exports of a layer model."""
 
+import re
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import replace
@@ -17,6 +18,7 @@ from lithostep.formats.files.output import PathLike, write_csv
 from lithostep.formats.las import write_las
 from lithostep.version import __version__
 from lithostep.well import Curve, Well
+from lithostep.well.model import unused_name
 
 
 def write_layers(path: PathLike, model: LayerModel, confidence: Confidence | None = None) -> None:
@@ -25,7 +27,7 @@ def write_layers(path: PathLike, model: LayerModel, confidence: Confidence | Non
     The columns are `top`, `base`, `thickness`, `rock`, and for each log `NAME` (the fitted level),
     `NAME_mean` and `NAME_sd`. Trends add `NAME_step` and `NAME_slope`; averaging adds `NAME_travel_time` or
     `NAME_backus`. Last come `named_by`, such as "row 3" of the rock table, and `second_rock`, the next other
-    rock that claims the layer.
+    rock that claims the layer. A learned model then adds `P_NAME` for each rock, and `unlike` (1 or 0).
 
     Parameters
     ----------
@@ -53,7 +55,31 @@ def write_layers(path: PathLike, model: LayerModel, confidence: Confidence | Non
     ['1000', '1003.5', '3.5', 'Shale']
     ['1003.5', '1007', '3.5', 'Sandstone']
     """
-    _write(path, layer_columns(model, probability_columns(confidence) if confidence else []))
+    columns = layer_columns(model, probability_columns(confidence) if confidence else [])
+    _write(path, columns + _learned_columns(model))
+
+
+def _learned_columns(model: LayerModel) -> list[Column]:
+    if model.learned is None:
+        return []
+    chances = [Column(f"P_{rock}", values) for rock, values in model.learned.chances.items()]
+    return [*chances, Column("unlike", model.learned.unlike.astype(int).tolist())]
+
+
+def _learned_curves(model: LayerModel, taken: list[str]) -> list[Curve]:
+    if model.learned is None:
+        return []
+    wanted = [
+        (f"P_{rock}", values, f"Probability of {rock}") for rock, values in model.learned.chances.items()
+    ]
+    wanted.append(("UNLIKE", model.learned.unlike, "1 where the logs are unlike those learned from"))
+    curves: list[Curve] = []
+    for title, values, meaning in wanted:
+        name = unused_name(
+            re.sub(r"\W+", "_", title.upper(), flags=re.ASCII), [*taken, *(each.name for each in curves)]
+        )
+        curves.append(Curve(name, model.on_samples(np.asarray(values, float)), "", meaning))
+    return curves
 
 
 def write_statistics(path: PathLike, model: LayerModel, net_rocks: Collection[str] | None = None) -> None:
@@ -128,7 +154,8 @@ def blocked_well(model: LayerModel, confidence: Confidence | None = None) -> Wel
     -------
     Well
         A copy with `NAME_BLK` for each blocked log, and `ROCK` (`ROCK_BLK` if that name is taken) with the
-        numbers of `RockTable.code`. Trends add `NAME_STEP` and `NAME_TREND`.
+        numbers of `RockTable.code`. Trends add `NAME_STEP` and `NAME_TREND`. A learned model adds `P_NAME`
+        for each rock, and `UNLIKE`.
     """
     well = model.well
     table = model.settings.rocks
@@ -163,6 +190,7 @@ def blocked_well(model: LayerModel, confidence: Confidence | None = None) -> Wel
         of_rock = f"Probability of the layer's rock, {'learned' if confidence.learned else confidence.kind}"
         added.append(Curve("P_BOUNDARY", confidence.boundary, "", above))
         added.append(Curve("P_ROCK", model.on_samples(confidence.own_rock), "", of_rock))
+    added += _learned_curves(model, [curve.name for curve in added])
     return replace(well.with_curves(*added), notes=())
 
 

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from lithostep.blocking import BlockingSettings
 from lithostep.control import Control
 from lithostep.errors import InputError, OutputError
 from lithostep.formats.files.archives import check_unpacking
@@ -22,6 +23,7 @@ from lithostep.project.formulas import recalculated_project
 from lithostep.project.parts import PARTS
 from lithostep.project.storage.codec import Mismatch, Unknown, decode, encode
 from lithostep.project.storage.migrations import CHOSEN_NET
+from lithostep.project.storage.rock_model import ModelShelf
 from lithostep.project.storage.versions import PROJECT_FORMAT, refusing
 from lithostep.well import Well
 
@@ -63,16 +65,18 @@ def save_project(
     def keep(array: NDArray[Any]) -> str:
         return arrays.setdefault(id(array), (f"arrays/{len(arrays)}.npy", array))[0]
 
+    shelf = ModelShelf()
     try:
         wells = [
             {
                 "id": int(entry.id),
                 "well": encode(entry.well, Well, entry.well.name, keep),
-                "parts": _encode_parts(entry.parts, keep),
+                "parts": _encode_parts(entry.parts, keep, shelf),
             }
             for entry in project.entries
         ]
-        text = PROJECT_FORMAT.dumps({"wells": wells, "parts": _encode_parts(project.parts, keep)})
+        document = {"wells": wells, "parts": _encode_parts(project.parts, keep, shelf)}
+        text = PROJECT_FORMAT.dumps(document | ({"models": models} if (models := shelf.stored()) else {}))
     except Mismatch as error:
         raise OutputError(f"Cannot write {path}: {error}.") from error
     method = zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED
@@ -127,11 +131,16 @@ def load_project(path: PathLike, *, control: Control | None = None) -> Project:
 
         with archive.open(listing := _member(archive, _DOCUMENT)) as member:
             document = PROJECT_FORMAT.loads(member.read(listing.file_size + 1), path)
-        wells, parts = _fields(document, "project", wells=list, parts=dict)
-        entries = [_decode_entry(stored, f"wells[{index}]", find) for index, stored in enumerate(wells)]
+        wells, parts, models = _fields(
+            {"models": []} | document, "project", wells=list, parts=dict, models=list
+        )
+        shelf = ModelShelf(models)
+        entries = [
+            _decode_entry(stored, f"wells[{index}]", find, shelf) for index, stored in enumerate(wells)
+        ]
         if len({entry.id for entry in entries}) < len(entries):
             raise Mismatch("two wells have the same id")
-        project = Project(tuple(entries), parts=_decode_parts(parts, find))
+        project = Project(tuple(entries), parts=_decode_parts(parts, find, shelf))
     return recalculated_project(project, control)
 
 
@@ -205,20 +214,30 @@ def _fields(stored: Any, place: str, **kinds: type) -> list[Any]:
     return [stored[name] for name in kinds]
 
 
-def _encode_parts(parts: Mapping[str, Any], keep: Callable[[Any], str]) -> dict[str, Any]:
+def _encode_parts(parts: Mapping[str, Any], keep: Callable[[Any], str], shelf: ModelShelf) -> dict[str, Any]:
     if unknown := sorted(parts.keys() - KINDS.keys()):
         raise Mismatch(f"'{unknown[0]}' is not a part that Lithostep knows")
-    return {key: encode(value, KINDS[key], key, keep) for key, value in parts.items()}
+    return {
+        key: shelf.encode(value, key)
+        if type(value) is KINDS[key] is BlockingSettings
+        else encode(value, KINDS[key], key, keep)
+        for key, value in parts.items()
+    }
 
 
-def _decode_entry(stored: Any, place: str, find: Callable[[str], Any]) -> Entry:
+def _decode_entry(stored: Any, place: str, find: Callable[[str], Any], shelf: ModelShelf) -> Entry:
     net = stored.pop(CHOSEN_NET, None) if isinstance(stored, dict) else None
     number, well, parts = _fields(stored, place, id=int, well=dict, parts=dict)
-    entry = Entry(decode(well, Well, place, find), number, parts=_decode_parts(parts, find))
+    entry = Entry(decode(well, Well, place, find), number, parts=_decode_parts(parts, find, shelf))
     return entry if net is None else with_net_rocks(entry, decode(net, tuple[str, ...], "blocking.net.names"))
 
 
-def _decode_parts(stored: dict[str, Any], find: Callable[[str], Any]) -> dict[str, Any]:
+def _decode_parts(stored: dict[str, Any], find: Callable[[str], Any], shelf: ModelShelf) -> dict[str, Any]:
     if unknown := sorted(stored.keys() - KINDS.keys()):
         raise Unknown(f"the part '{unknown[0]}'")
-    return {key: decode(value, KINDS[key], key, find) for key, value in stored.items()}
+    return {
+        key: shelf.decode(value, key)
+        if KINDS[key] is BlockingSettings
+        else decode(value, KINDS[key], key, find)
+        for key, value in stored.items()
+    }

@@ -24,6 +24,7 @@ from lithostep.project.minerals import MINERALS
 from lithostep.project.parts import PARTS
 from lithostep.project.petrophysics import PETROPHYSICS, petro_settings
 from lithostep.project.storage.codec import decode, encode
+from lithostep.project.storage.rock_model import with_model_held_once
 from lithostep.project.storage.template_layouts import carried_layout, named_curves
 from lithostep.project.storage.template_petrophysics import (
     carried_minerals,
@@ -331,7 +332,7 @@ def load_template(path: PathLike) -> Template:
         template: Template = decode(TEMPLATE_FORMAT.loads(start + file.read(), path), Template, "template")
         if not template.step_m > 0:
             raise ValueError("its sampling step must be greater than 0")
-        return template
+        return replace(template, blocking=with_model_held_once(template.blocking))
 
 
 def _has_default_levels(well: Well, settings: BlockingSettings, name: str) -> bool:

@@ -1,4 +1,4 @@
-"""What project files and templates share: the stamp that names their format, migrations, and refusals."""
+"""What projects, templates and rock models share: the stamp of their format, migrations, and refusals."""
 
 import json
 from collections.abc import Callable, Iterator
@@ -18,6 +18,8 @@ class FileFormat:
     migrations: tuple[Callable[[Document], Document], ...] = ()
     """The first turns the JSON of version 1 into that of version 2, and so on. Adding one raises the
     version; docs/projects.md says when that is needed."""
+    indent: int | None = 1
+    """None writes one line, for a format that is mostly numbers."""
 
     @property
     def version(self) -> int:
@@ -25,7 +27,7 @@ class FileFormat:
 
     def dumps(self, content: Document) -> str:
         stamp = {"format": f"lithostep {self.name}", "version": self.version, "written_by": __version__}
-        return json.dumps(stamp | content, indent=1, allow_nan=False)
+        return json.dumps(stamp | content, indent=self.indent, allow_nan=False)
 
     def loads(self, text: bytes, path: PathLike) -> Document:
         """The content without its stamp, brought up to the present version."""
