@@ -32,6 +32,6 @@ def naming_columns(reasons: Sequence[Reason], rocks: Sequence[str]) -> list[Colu
     """The last columns of the table of layers."""
     pairs = [first_and_second(reasons, layer, rock) for layer, rock in enumerate(rocks)]
     return [
-        Column("named_by", [first for first, _ in pairs]),
-        Column("second_rock", [second for _, second in pairs]),
+        Column("named_by", [first or None for first, _ in pairs]),
+        Column("second_rock", [second or None for _, second in pairs]),
     ]
