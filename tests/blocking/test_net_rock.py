@@ -62,7 +62,7 @@ def test_other_net_rocks_reuse_every_result():
         )
 
 
-@pytest.mark.parametrize("net", [(), ("Limestone", "Shale")])
+@pytest.mark.parametrize("net", [(), ("Shale", "Limestone")])
 def test_ticks_read_back_from_csv(tmp_path, net):
     write_rocks(tmp_path / "rocks.csv", preset_rocks().with_net(net))
     assert read_rocks(tmp_path / "rocks.csv").net_rocks == net

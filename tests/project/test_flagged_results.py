@@ -47,7 +47,9 @@ def test_settings_that_ignore_flags_keep_their_result_and_say_so(well):
     settings = replace(default_settings(spoiled_well()), skip_flagged=False)
     model, before = block_well(well, settings), block_well(spoiled_well(), settings)
     assert (model.tops.tolist(), model.rocks) == (before.tops.tolist(), before.rocks)
-    assert model.rocks[model.layer_at(1105)] == "Coal"
+    washed = model.layer_at(1105)
+    assert model.means[washed, model.curves.index("RHOB")] < 1.8
+    assert model.rocks[washed] != "Coal"
     assert any("ignore the well's flags" in note for note in model.notes)
 
 

@@ -104,7 +104,7 @@ def named_layers(well: Well, space: StateSpace, searched: Problem, fit: StepFit,
 
 
 def _notes_on_logs(space: StateSpace) -> list[str]:
-    notes = []
+    notes = space.weight_notes
     ranges = [held for row in space.settings.rocks.rows for held in row.ranges]
     for curve in space.curves:
         if any(held.is_relative_on(curve) for held in ranges):

@@ -94,8 +94,11 @@ class StateSpace:
         for weight in (table.background, *(row.weight for row in table.rows)):
             if not 0 <= weight < math.inf:
                 raise SettingError("rocks", f"A prior weight α must be 0 or more, not {weight:g}.")
+        # Calculated rows hold no states, so beside them alone a background of 0 would leave nothing.
+        only_naming = table.rows and all(row.calculated for row in table.rows)
+        background = table.background or float(bool(only_naming))
         prior = box_prior(
-            self.shape, [whole_grid(self.shape, table.background), *(n.box for n in self.named if n.steers)]
+            self.shape, [whole_grid(self.shape, background), *(n.box for n in self.named if n.steers)]
         )
         for agreement in self.settings.agreements:
             prior = self._agreeing(prior, agreement)
@@ -109,6 +112,14 @@ class StateSpace:
                 "and ranges that hold some of the levels.",
             )
         return prior
+
+    @property
+    def weight_notes(self) -> list[str]:
+        """A remark if weights were set that cannot steer the fit."""
+        table = self.settings.rocks
+        if not any(row.calculated and row.weight != table.background for row in table.rows):
+            return []
+        return ["Rows with calculated ranges name layers but do not move them: their weights only rank them."]
 
     @property
     def fitting_prior(self) -> BoxPrior:
@@ -131,7 +142,7 @@ class StateSpace:
         judge = readings is not None and RangeJudge(self.well, self.curves, readings)
         for held, claim in zip(holds, self.claims, strict=False):
             if isinstance(claim, NamedBox):
-                for log in np.flatnonzero(claim.tested):
+                for log in np.flatnonzero(claim.tested).tolist():
                     held &= (states[:, log] >= claim.box.low[log]) & (states[:, log] <= claim.box.high[log])
                 for log in claim.absent:
                     held &= states[:, log] < 0

@@ -21,7 +21,7 @@ _UNMIXING = np.linalg.inv(
             [COMPONENTS[name].end_points[log] for name in (*_MINERALS, "water")]
             for log in ("density", "neutron", "photoelectric")
         ),
-        [1, 1, 1, 1],
+        [1.0] * 4,
     ]
 )
 

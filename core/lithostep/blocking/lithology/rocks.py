@@ -248,13 +248,20 @@ class Rock:
             Families' titles and curves' names, for a message; with the unit, if only that is lacking.
         """
         needs = []
-        usable = standard_logs(well, curves).curves if well and self.calculated else None
+        fitted = curves
+        usable = standard_logs(well, fitted).curves if well and self.calculated else None
         curves = [*curves, *well.curves] if well and self.calculated else curves
         for held in self.ranges:
             if held.log in CALCULATED:
                 had = usable or {curve.family.key: [curve] for curve in curves if curve.family}
                 lacking = (key for key in CALCULATED[held.log].needs if not had.get(key))
                 needs += [FAMILIES[key].title.lower() for key in lacking]
+                if (
+                    well
+                    and "photoelectric" in CALCULATED[held.log].needs
+                    and standard_logs(well, fitted).barite
+                ):
+                    needs.append("a PEF free of barite")
             elif not any(map(held.applies_to, curves)):
                 log = FAMILIES[held.log].title.lower() if held.log in FAMILIES else held.log
                 in_other_unit = any(map(replace(held, unit="").applies_to, curves))
