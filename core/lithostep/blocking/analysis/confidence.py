@@ -79,7 +79,7 @@ class Confidence(FrozenArrays):
 
     def to_pandas(self) -> "DataFrame":
         """The model's table of layers, with the probabilities and their `basis`, as exported."""
-        return frame_of(layer_columns(self.model) + probability_columns(self))
+        return frame_of(layer_columns(self.model, probability_columns(self)))
 
     @property
     def learned(self) -> bool:
