@@ -13,6 +13,7 @@ import numpy as np
 
 from lithostep.project.display.layout import TrackSpec
 from lithostep.project.display.styles import default_style
+from lithostep.stand_ins import patience
 from lithostep_app.window.launch import application
 from timing import field_data, median_ms, report
 
@@ -22,8 +23,10 @@ def main(scratch: str) -> None:
         os.environ[variable] = scratch
     app = application(on_screen=bool(os.environ.get("DISPLAY")) or sys.platform != "linux")
 
-    from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
+    from PySide6.QtCore import QEventLoop, QTimer
 
+    from edits import compare_sketches, time_edits
+    from force_wells import force_wells
     from lithostep_app.window.window import MainWindow
 
     sys.setswitchinterval(0.0002)
@@ -47,38 +50,14 @@ def main(scratch: str) -> None:
     report("  time between repaints of the window: median", f"{np.median(pauses):.0f} ms")
     report("  longest", f"{pauses.max():.0f} ms")
 
-    workspace, scales = window.tabs.workspace, itertools.count(0.7, 0.02)
+    workspace = window.tabs.workspace
     tracks, view = workspace.tracks, workspace.tracks.view
     sixth = TrackSpec((default_style(window.session.entry.well["CALI"]),))
     tracks.edit_layout("Add track", tracks.track_layout().inserting(1, sixth))
     waiting.exec()
 
-    def edit() -> float:
-        app.processEvents()
-        start = time.perf_counter()
-        workspace.editor.change("Detail", sigma_scale=next(scales))
-        waiting.exec()
-        while painted.at < start:
-            app.processEvents()
-        return 1000 * (painted.at - start)
-
-    class Painted(QObject):
-        """Notes when the tracks have been painted with the newest result."""
-
-        at = 0.0
-
-        def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-            if event.type() != QEvent.Type.Paint or workspace.fit.pending:
-                return False
-            view.paintEvent(event)
-            self.at = time.perf_counter()
-            return True
-
-    painted = Painted()
-    view.installEventFilter(painted)
-    taken = np.median([edit() for _ in range(31)])
-    view.removeEventFilter(painted)
-    report("Edit to redrawn steps", f"{taken:.0f} ms", "100 ms", taken < 100)
+    patience.end()
+    time_edits(workspace)
     moves = itertools.cycle((1, 1, -1, -1))
     for name, depths in (
         ("30 m", (3800, 3830)),
@@ -91,6 +70,7 @@ def main(scratch: str) -> None:
             lambda: (view.scroll_by(0.05 * next(moves)), view.zoom(1.05 ** next(moves)), tracks.repaint()), 41
         )
         report(f"Scroll and zoom six tracks, {name} on view", f"{taken:.1f} ms", "33 ms", taken < 33)
+    compare_sketches([window.session.entry.well, *force_wells()])
     window.session.undo_stack.setClean()
     window.close()
 

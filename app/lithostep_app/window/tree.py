@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial, reduce
 from typing import Any
 
-from PySide6.QtCore import QEvent, QMimeData, Qt, Signal
+from PySide6.QtCore import QEvent, QMimeData, Qt, QTimer, Signal
 from PySide6.QtGui import QContextMenuEvent, QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QTreeWidget, QTreeWidgetItem
 
@@ -28,6 +28,7 @@ from lithostep_app.widgets.theme import current_ink
 from lithostep_app.window.tree_contents import Node, seismic_nodes, well_node
 
 _DRAGGED = ("curve", "result")
+_LAG_IN_DRAGS_MS = 200
 _PAGE_EXPORTS = {"Tops": "Tops", "Survey": "Trajectory"}
 
 
@@ -83,7 +84,9 @@ class ProjectTree(QTreeWidget):
         self.itemPressed.connect(self._select)
         self.itemExpanded.connect(self._refresh)
         self.itemDoubleClicked.connect(self._open)
-        session.changed.connect(self._refresh)
+        self._due = QTimer(self, singleShot=True, interval=_LAG_IN_DRAGS_MS)
+        self._due.timeout.connect(self._refresh)
+        session.changed.connect(self._follow)
 
     def rows(self, parent: QTreeWidgetItem | None = None) -> list[Row]:
         parent = parent or self.invisibleRootItem()
@@ -238,6 +241,14 @@ class ProjectTree(QTreeWidget):
             self._choosing = True
             self._session.select(row.entry_id)
             self._choosing = False
+
+    def _follow(self) -> None:
+        """While a setting is dragged, the view comes first."""
+        entry, shown = self._session.entry, self._current and self._current.shown
+        if not (self._session.in_gesture and entry and shown and shown[0].well is entry.well):
+            self._refresh()
+        elif not self._due.isActive():
+            self._due.start()
 
     def _refresh(self) -> None:
         if self._refreshing:

@@ -145,7 +145,9 @@ class MainWindow(QMainWindow):
         names = [name.replace("[*]", "[*][*]") for name in (path and path.name, title) if name]
         first, *rest = [*names, "Lithostep"]
         self.setWindowTitle(" – ".join([f"{first}[*]", *rest]))
-        self.setWindowModified(self.file.modified)
+        # Qt would send the title to the window manager at every move of a slider.
+        if self.file.modified != self.isWindowModified():
+            self.setWindowModified(self.file.modified)
 
     def _dock(self, title: str, content: QWidget) -> QDockWidget:
         dock = QDockWidget(title, self)

@@ -116,8 +116,10 @@ class StepItem(Item):
         values = np.column_stack([self.values[shown], at_base[shown]]).ravel()
         depths = np.column_stack([tops, bases]).ravel()
         gaps = 2 * np.flatnonzero(tops[1:] > bases[:-1] + 1e-9) + 2
-        shares = np.insert(np.clip(self.scale.share(values), *wrap_limits(self.scale)), gaps, np.nan)
-        y = frame.y(np.insert(depths, gaps, depths[gaps]))
+        shares = np.clip(self.scale.share(values), *wrap_limits(self.scale))
+        if len(gaps):
+            shares, depths = np.insert(shares, gaps, np.nan), np.insert(depths, gaps, depths[gaps])
+        y = frame.y(depths)
         if self.base_values is None:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
             y = np.clip(y, frame.rect.top() - 9, frame.rect.bottom() + 9)
@@ -161,7 +163,6 @@ class ValueLines(Item):
     colour: str
     opacity: float = 1.0
     tick: float | None = None
-    steady = True
 
     def paint(self, painter: QPainter, frame: Frame) -> None:
         shares = self.scale.share(self.values)

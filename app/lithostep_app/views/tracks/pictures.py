@@ -9,9 +9,6 @@ from PySide6.QtWidgets import QWidget
 
 from lithostep_app.views.tracks.scene import Axis, Item
 
-# Longer arrays count as the same only if they are one object: comparing them would take as long as drawing.
-_MOST_COMPARED = 1000
-
 
 class KeptPicture:
     """A picture of a widget's size that is painted again only when its key is another."""
@@ -45,6 +42,5 @@ def _alike(one: object, other: object) -> bool:
         return all(_alike(getattr(one, field.name), getattr(other, field.name)) for field in fields(one))
     if isinstance(one, tuple | list) and isinstance(other, tuple | list):
         return len(one) == len(other) and all(map(_alike, one, other))
-    if isinstance(one, np.ndarray) and isinstance(other, np.ndarray):
-        return one.size <= _MOST_COMPARED and np.array_equal(one, other)
-    return one == other
+    # Arrays count as the same only if they are one object: comparing them would take as long as drawing.
+    return not isinstance(one, np.ndarray) and one == other

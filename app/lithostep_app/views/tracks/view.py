@@ -71,6 +71,8 @@ class TrackView(QWidget):
 
         It is only painted: the tools, the readout and the exports go on with `scene`.
         """
+        if sketch is None and self._sketch is None:
+            return
         # Another legend could change the tracks' height, and the final result would change it back.
         self._sketch = sketch and (replace(sketch[0], fixed_legend=self.scene.legend), sketch[1])
         self.update()

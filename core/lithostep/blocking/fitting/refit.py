@@ -32,8 +32,9 @@ def fit_between(problem: Problem, prior: BoxPrior, tops: Ints) -> StepFit:
     fixed = replace(problem, allowed=np.zeros(len(problem.data), np.bool_), reach=None)
     begins_run = np.zeros(len(problem.data), np.bool_)
     begins_run[problem.starts] = True
-    # A read-only array would have the kernels compiled once more.
-    tops = cut_at(problem, tops).starts.copy()
+    begins_layer = begins_run.copy()
+    begins_layer[tops] = True
+    tops = np.flatnonzero(begins_layer)
     while True:
         fit = _levels_between(fixed, prior, tops) or solve(cut_at(fixed, tops), prior)
         repeated = np.append(False, (fit.states[1:] == fit.states[:-1]).all(axis=1)) & ~begins_run[fit.tops]
@@ -51,24 +52,37 @@ def _levels_between(problem: Problem, prior: BoxPrior, tops: Ints) -> StepFit | 
         return None
     run_stops = problem.stops[np.searchsorted(problem.starts, tops, side="right") - 1]
     stops = np.minimum(np.append(tops[1:], len(problem.data)), run_stops)
-    means = np.nan_to_num(layer_means(problem.data, problem.weights, tops, stops))
-    weights = layer_sums(problem.weights, tops, stops)
+    means = layer_means(problem.data, problem.weights, tops, stops)
+    means[np.isnan(means)] = 0
     nearest = nearest_to(means, problem.levels)
+    best = _best_boxes(problem, prior, tops, stops, means, nearest)
+    if best is None:
+        return None
+    states = np.clip(nearest, prior.low[best], prior.high[best])
+    levels = np.column_stack([grid[index] for grid, index in zip(problem.levels, states.T, strict=True)])
+    values, missing, misfit = paint_levels(problem.data, problem.weights, tops, stops, levels)
+    cost = misfit + path_cost(problem, tops, stops, prior.log_alpha[best])
+    return StepFit(values, tops, stops, np.where(missing, -1, states), cost, "partition")
+
+
+def _best_boxes(
+    problem: Problem, prior: BoxPrior, tops: Ints, stops: Ints, means: Floats, nearest: Ints
+) -> Ints | None:
+    """The box that holds each layer's best state; None if any layer has two such states."""
+    if len(prior.boxes) == 1:
+        return np.zeros(len(tops), np.int64)
+    weights = layer_sums(problem.weights, tops, stops)
     costs = _chain_costs(problem, prior.log_alpha, tops, stops)
     for log, grid in enumerate(problem.levels):
         low, high = grid[prior.low[:, log], None], grid[prior.high[:, log], None]
         level = np.minimum(np.maximum(grid[nearest[:, log]], low), high)
         costs += 0.5 * weights[:, log] * (level - means[:, log]) ** 2
     best, least = costs.argmin(axis=0), costs.min(axis=0)
-    states = np.clip(nearest, prior.low[best], prior.high[best])
     rival, layer = np.nonzero(costs <= least + _TIED_COST * (1 + np.abs(least)))
-    rivals = np.clip(nearest[layer], prior.low[rival], prior.high[rival])
-    if ((rivals != states[layer]) & (weights[layer] > 0)).any():
-        return None
-    levels = np.column_stack([grid[index] for grid, index in zip(problem.levels, states.T, strict=True)])
-    values, missing, misfit = paint_levels(problem.data, problem.weights, tops, stops, levels)
-    cost = misfit + path_cost(problem, tops, stops, prior.log_alpha[best])
-    return StepFit(values, tops, stops, np.where(missing, -1, states), cost, "partition")
+    rivals, chosen = (
+        np.clip(nearest[layer], prior.low[box], prior.high[box]) for box in (rival, best[layer])
+    )
+    return None if ((rivals != chosen) & (weights[layer] > 0)).any() else best
 
 
 def _chain_costs(problem: Problem, log_alpha: Floats, tops: Ints, stops: Ints) -> Floats:

@@ -33,11 +33,10 @@ def coverage_notes(well: Well, settings: BlockingSettings) -> tuple[str, ...]:
 
 def _recalled(make: Callable[[Well, BlockingSettings], Made], well: Well, settings: BlockingSettings) -> Made:
     try:
-        hash(settings)
+        return cast(Made, _recent(make, well, settings))
     except TypeError:
-        # A program may give lists where tuples are expected.
+        # A program may give lists where tuples are expected, and those cannot be a key.
         return make(well, settings)
-    return cast(Made, _recent(make, well, settings))
 
 
 @lru_cache(maxsize=6)
