@@ -1,6 +1,7 @@
 """Rows on calculated curves, the presets, and saying why a layer has its name."""
 
 import csv
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -20,8 +21,9 @@ from driving import (
     track_point,
     undo,
 )
-from lithostep.blocking import PRESETS, Range, Rock, RockTable, preset_rocks
+from lithostep.blocking import PRESETS, Labels, Range, Rock, RockTable, learn_model, preset_rocks
 from lithostep.formats import write_layers
+from lithostep_app.workspaces.blocking.layer_tip import layer_lines
 
 SHALE_VOLUME = "layer.shale_volume"
 ROWS = (
@@ -125,3 +127,24 @@ def test_hover_table_and_export_say_what_named_a_layer(window, blocking, page, t
     header, *rows = csv.reader((tmp_path / "layers.csv").read_text().splitlines())
     assert header[-2:] == ["named_by", "second_rock"]
     assert [tuple(row[-2:]) for row in rows] == expected
+
+
+def test_hover_gives_a_learned_models_odds_until_a_preset_is_chosen(window, blocking, page):
+    editor, view = blocking.editor, blocking.tracks.view
+    editor.put("Learn", editor.settings.with_learned(learn_model([(editor.well, Labels("LITH"))])))
+    settle(window)
+    model = blocking.fit.value
+    layer = int(np.argmax(model.thicknesses))
+    view.set_range(model.tops[layer] - 5, model.bases[layer] + 5)
+    text = hover(view, 0, (model.tops[layer] + model.bases[layer]) / 2)
+    first, second = sorted(((p[layer], rock) for rock, p in model.learned.chances.items()), reverse=True)[:2]
+    assert f"{first[1]}, by the learned model ({first[0]:.0%})" in text
+    assert f"Second: {second[1]}, by the learned model" in text
+    assert "The rock table says" in text
+    assert "Unlike" not in text
+    assert "learned model names the layers" in page.problem.text()
+    odd = replace(model, learned=replace(model.learned, unlike=np.ones(len(model), bool)))
+    assert any(line.startswith("Unlike") for line in layer_lines(odd, layer))
+    page.presets.popup(QPoint())
+    click_menu(page.presets, "General")
+    assert editor.settings.learned is None

@@ -19,7 +19,7 @@ def layer_lines(model: LayerModel, layer: int) -> list[str]:
     """A layer's depths, and the reason for its name, as plain text."""
     reason, unit = model.reasons[layer], model.well.depth_unit
     lines = [f"{model.tops[layer]:.2f} to {model.bases[layer]:.2f} {unit} MD", *reason.describe()]
-    if learned := getattr(model, "learned", None):
+    if learned := model.learned:
         if learned.unlike[layer]:
             lines.append("Unlike the layers that the model learned from: do not trust its probabilities.")
         row = next((claim for claim in claims_on(model.reasons, layer) if claim.row is not None), None)

@@ -134,6 +134,7 @@ class OptionsPanel(Form):
             replace(
                 default_settings(self._editor.well),
                 rocks=self._editor.rocks,
+                learned=self._editor.settings.learned,
                 picks=self._editor.settings.picks,
                 mineral_rocks=self._editor.settings.mineral_rocks,
             ),

@@ -49,7 +49,7 @@ class RockTablePage(TablePage):
             self.presets.addAction(title, partial(self._use_preset, kind))
         self.presets.addSeparator()
         self.presets.addAction("Load from a file…", lambda: editor.session.import_requested.emit("rocks"))
-        self.button("Presets", "Replace the table with textbook rocks for a kind of well.", self.presets)
+        self.button("Presets", "Replace the table, and any learned model, with textbook rocks.", self.presets)
         self.more = QMenu(self)
         self.more.addAction("Move up", lambda: self._move(-1))
         self.more.addAction("Move down", lambda: self._move(1))
@@ -60,7 +60,7 @@ class RockTablePage(TablePage):
     def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:
         self._show_rows()
         self.flag(error, "rocks")
-        if not self.problem.text() and getattr(self._editor.settings, "learned", None):
+        if not self.problem.text() and self._editor.settings.learned:
             self.problem.say("The learned model names the layers; these rows are its summary.", "faint")
 
     def _show_rows(self) -> None:
@@ -141,7 +141,7 @@ class RockTablePage(TablePage):
 
     def _use_preset(self, kind: str) -> None:
         self._kept = []
-        self._editor.change(f"Use the preset {PRESETS[kind]}", rocks=preset_rocks(kind))
+        self._editor.change(f"Use the preset {PRESETS[kind]}", rocks=preset_rocks(kind), learned=None)
 
     def _edit(self, edits: list[CellEdit]) -> None:
         table, curves = self._editor.rocks, self._editor.fitted_curves
