@@ -3,7 +3,7 @@ import pytest
 
 from lithostep import Curve, InputError, Well
 from lithostep.blocking import Labels, RockInterval
-from lithostep.blocking.lithology.labels import overlaid
+from lithostep.blocking.lithology.labels import named_alike, overlaid
 from lithostep.formats import Choices, Pasted, read_rock_intervals, write_rock_intervals
 from lithostep.formats.inputs.rock_names import main_rock, plain_name
 from lithostep.formats.inputs.rocks import ROCKS
@@ -109,3 +109,12 @@ def test_overlaying_equals_painting_and_survives_a_file(tmp_path):
         write_rock_intervals(tmp_path / "l.csv", [(well, Labels("LITH", painted))])
         back = Labels(painted=read_rock_intervals(tmp_path / "l.csv", well).value)
         assert (back.names(well) == Labels("LITH", painted).names(well)).all()
+
+
+def test_words_join_the_codes_of_a_curve():
+    coded = Well("B-2", WELL.depth, curves=(Curve("LITH", np.full(80, 65000.0)),))
+    core = Labels(
+        painted=tuple(RockInterval(n, n + 1, rock) for n, rock in enumerate(["Shale", "Coal", "COAL"]))
+    )
+    (_, labels), _ = named_alike([(WELL, core), (coded, Labels("LITH"))])
+    assert [each.rock for each in labels.painted] == ["65000", "Coal", "Coal"]

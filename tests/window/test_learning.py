@@ -64,7 +64,7 @@ def test_learning_using_and_leaving_a_model(window, field, tmp_path):
     choose(panel.model.namer, "The rock table")
     settle(window)
     assert field.fit.value.learned is None and not {"Model", "P(rocks)"} & set(headings(field))
-    choose(panel.model.namer, "Model 1, from 2 wells")
+    choose(panel.model.namer, "Model 1 (2 wells)")
     assert field.editor.settings.learned is model
 
 

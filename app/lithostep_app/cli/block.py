@@ -171,6 +171,7 @@ def _many(
     if as_json:
         wells = [_fields(each) | {"settings": each.settings and _brief(each.settings)} for each in done]
         totals = {"layers": sum(each.layers for each in done), "cost": sum(each.cost for each in done)}
+        totals["cost_is_minimum"] = all(each.cost_is_minimum for each in done)
         print_json(
             totals | {"wells": wells, "failed": [{"file": each.file, "error": each.error} for each in failed]}
         )
@@ -228,6 +229,9 @@ def _summary(model: LayerModel) -> dict[str, Any]:
         "well": model.well.name,
         "layers": len(model),
         "cost": model.cost,
+        "cost_is_minimum": model.cost_is_minimum,
+        "boundary_cost": model.boundary_cost,
+        "dropped_boundaries": model.fit.dropped,
         "depth_unit": model.well.depth_unit,
         "mean_thickness": model.thicknesses.mean(),
         "curves": model.curves,

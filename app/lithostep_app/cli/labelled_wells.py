@@ -9,7 +9,7 @@ import click
 
 from lithostep import InputError, LithostepError, Well
 from lithostep.blocking import Labels, RockInterval
-from lithostep.blocking.lithology.labels import overlaid
+from lithostep.blocking.lithology.labels import named_alike, overlaid
 from lithostep.formats.inputs.rock_intervals import ROCK_INTERVALS
 from lithostep.formats.tables import load_table
 from lithostep.formats.tables.reading import attempt
@@ -68,7 +68,7 @@ class LabelSource:
                 failed.append({"file": file, "error": str(error)})
         if not examples:
             raise InputError("None of the wells can be used.")
-        return examples, failed
+        return named_alike(examples), failed
 
     def _tables(self, wells: int) -> dict[Path, Sequence[tuple[str, ...]] | None]:
         """The wells that each table is for, by their labels; None if it is for the only well."""

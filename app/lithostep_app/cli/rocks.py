@@ -21,7 +21,7 @@ from lithostep.blocking import (
 )
 from lithostep.blocking.analysis.rock_agreement import agreement
 from lithostep.blocking.defaults import default_curves
-from lithostep.blocking.lithology.labels import rock_title, was_learned_from
+from lithostep.blocking.lithology.labels import by_rock_names, named_alike, rock_title, was_learned_from
 from lithostep.blocking.lithology.learning import DEFAULT_ROWS
 from lithostep.formats import read_rocks, write_rocks
 from lithostep.formats.inputs.rocks import named_preset
@@ -86,7 +86,7 @@ def learn(
     check_outputs(outputs, [".csv", ".json"])
     endings = {output.suffix.lower() for output in outputs}
     if ".json" not in endings:
-        _deliver(_learned_table(list(source.every(files)), curves, rows), outputs, as_json)
+        _deliver(_learned_table(named_alike(list(source.every(files))), curves, rows), outputs, as_json)
         return 0
     from lithostep.project.storage.rock_model import save_rock_model
 
@@ -214,7 +214,10 @@ def check(
     seen, notes = [], []
     for well, labels in source.every(files):
         layers = block_well(well, choices(well))
-        counts += confusion(layers, labels)
+        own = confusion(layers, labels)
+        # A table in a file is held to the labels as they are spelt.
+        loose = model or named_preset(rocks) or source.intervals
+        counts += by_rock_names(own, layers.settings.rock_names) if loose else own
         if model:
             seen += [well.name] * was_learned_from(well, model.wells)
             notes += [f"{well.name}: {remark}" for remark in layers.notes]

@@ -47,6 +47,10 @@ class Outcome:
         The files written.
     notes : tuple of str
         The reader's warnings and the fit's notes, and the outputs' names if they were numbered.
+    cost_is_minimum : bool
+        Whether no other layers cost less, as `LayerModel.cost_is_minimum`.
+    boundary_cost : float
+        The minimum that chose the boundaries, as `LayerModel.boundary_cost`.
     """
 
     file: Path
@@ -57,6 +61,8 @@ class Outcome:
     settings: BlockingSettings | None = None
     outputs: tuple[Path, ...] = ()
     notes: tuple[str, ...] = ()
+    cost_is_minimum: bool = False
+    boundary_cost: float = 0.0
 
     def __repr__(self) -> str:
         found = self.error or f"{counted(self.layers, 'layer')} in {self.well}"
@@ -213,6 +219,8 @@ def _block_file(
         well=well.name,
         layers=len(model),
         cost=model.cost,
+        cost_is_minimum=model.cost_is_minimum,
+        boundary_cost=model.boundary_cost,
         settings=used,
         outputs=tuple(outputs),
         notes=notes,

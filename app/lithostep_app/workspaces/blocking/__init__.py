@@ -10,7 +10,7 @@ REGISTRATION = Registration(
     "Logs",
     listings=(
         Listing(BLOCKING, "Layers", applies=lambda entry: entry.well.curves),
-        Listing(LABELS, "Rock labels", lambda labels: len(labels.painted) + bool(labels.curve)),
+        Listing(LABELS, "Labels", lambda labels: len(labels.painted) + bool(labels.curve)),
     ),
     importers=IMPORTERS,
 )

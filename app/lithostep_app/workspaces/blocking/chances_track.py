@@ -60,9 +60,6 @@ class RockChances(Item):
         text = ", ".join(f"{rock_title(self.rocks[index].name)} {chances[index]:.0%}" for index in likely)
         return f"{text}; unlike the rock that was learned from" if self.unlike[layer] else text
 
-    def tip(self, top: float, base: float) -> str:
-        return self.readout((top + base) / 2)
-
 
 @remembered
 def chance_items(model: LayerModel) -> tuple[Item, ...]:

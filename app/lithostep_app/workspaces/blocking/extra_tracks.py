@@ -9,6 +9,7 @@ from PySide6.QtGui import QPainter
 from lithostep import Curve, LayerModel, Well
 from lithostep.arrays import Floats
 from lithostep.blocking import Confidence, Labels, Rock, RockTable, split_trend
+from lithostep.blocking.lithology.labels import code_names
 from lithostep.blocking.samples import own_scale
 from lithostep.project.display.layout import TrackSpec
 from lithostep.project.display.styles import default_style, scale_ends
@@ -98,6 +99,9 @@ def label_looks(table: RockTable, names: set[str]) -> RockTable:
 @remembered
 def label_items(well: Well, labels: Labels, table: RockTable) -> tuple[Item, ...]:
     names = labels.names(well)
+    if not code_names().keys() & set(table.names):
+        # So that the legend has each rock once.
+        names = np.array([code_names().get(name, name) for name in names], object)
     (tops, bases) = well.sample_extents
     firsts = np.flatnonzero(np.append(True, names[1:] != names[:-1]))
     lasts = np.append(firsts[1:], len(names)) - 1

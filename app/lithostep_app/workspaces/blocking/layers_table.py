@@ -7,6 +7,7 @@ from typing import Any
 from lithostep import LayerModel, LithostepError
 from lithostep.blocking import Confidence
 from lithostep.blocking.fitting.naming import first_and_second
+from lithostep.blocking.lithology.labels import rock_title
 from lithostep_app.views.tracks.rocks import rock_icon
 from lithostep_app.widgets.table import Column
 from lithostep_app.widgets.table_page import TablePage
@@ -64,7 +65,9 @@ def _columns(model: LayerModel, confidence: Confidence | None) -> list[Column]:
         Column(titled("Top", unit), model.tops, 2),
         Column(titled("Base", unit), model.bases, 2),
         Column(titled("Thickness", unit), model.thicknesses, 2),
-        Column("Rock", model.rocks, icon=lambda row: rock_icon(table.look(model.rocks[row]))),
+        Column(
+            "Rock", [*map(rock_title, model.rocks)], icon=lambda row: rock_icon(table.look(model.rocks[row]))
+        ),
         *_naming_columns(model),
     ]
     if confidence:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QProgressBar, QPushButton
 
 from lithostep import Control, LayerModel, LithostepError, SettingError, Well
 from lithostep.blocking import Labels, RockModel, RockTable, learn_model, learn_rocks, propose_rocks
-from lithostep.blocking.lithology.labels import holds_codes
+from lithostep.blocking.lithology.labels import holds_codes, named_alike
 from lithostep.blocking.lithology.learning import DEFAULT_ROWS
 from lithostep.formats.inputs.rock_intervals import ROCK_INTERVALS
 from lithostep.phrases import counted
@@ -41,17 +41,17 @@ class LearnPanel(Form):
         self._session.replaced.connect(self._forget)
 
     def _add_labels(self) -> None:
-        self.curve, self.load_intervals = Choice(), QPushButton("Intervals…")
-        self.load_intervals.setToolTip("Import a core description: a table of top, base and rock.")
+        self.heading("Labels")
+        self.curve, self.load_intervals = Choice(), QPushButton("Import intervals…")
         self.row(
-            "Label curve",
+            "",
             self.curve,
-            self.load_intervals,
             tip="A curve that holds a rock code at each depth. Imported and painted intervals overrule it.",
             field="labels",
         )
         self.spread = QPushButton()
         self._spread_row = self.row("", self.spread, tip="Choose this label curve in every well that has it.")
+        self.row("", self.load_intervals, tip="A core description: a table of top, base and rock.")
         self.wells = TickList()
         self._wells_row = self.row("", self.wells, tip="The labelled wells. Those ticked are learned from.")
         self.curve.committed.connect(
@@ -106,10 +106,15 @@ class LearnPanel(Form):
 
     def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:
         well, project, name = self._editor.well, self._session.project, self._editor.labels.curve
-        if well is not self._listed:
-            self._listed = well
+        if (well, name) != self._listed:
+            self._listed = well, name
             self.curve.show_options(
-                {"None": None} | {curve.name: curve.name for curve in well.curves if holds_codes(curve)}
+                {"No label curve": None}
+                | {
+                    curve.name: curve.name
+                    for curve in well.curves
+                    if holds_codes(curve) or curve.name == name
+                }
             )
         self.curve.show_value(name)
         others = lacking_label_curve(project, name) if name else []
@@ -163,7 +168,7 @@ class LearnPanel(Form):
         looks, entry_id = self._editor.rocks, self._session.entry_id
 
         def work(control: Control) -> RockModel:
-            return learn_model(examples, looks=looks, control=control)
+            return learn_model(named_alike(examples), looks=looks, control=control)
 
         def adopt(model: RockModel) -> None:
             self._finish("")
@@ -180,7 +185,9 @@ class LearnPanel(Form):
             curves = [log.curve for log in blocking_settings(self._ticked()[0]).used]
             looks = self._editor.rocks
             self._make_table(
-                "Learning rocks", self.rows_wanted, lambda rows: learn_rocks(examples, curves, rows, looks)
+                "Learning rocks",
+                self.rows_wanted,
+                lambda rows: learn_rocks(named_alike(examples), curves, rows, looks),
             )
 
     def _propose(self) -> None:

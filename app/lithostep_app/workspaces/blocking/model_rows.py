@@ -1,10 +1,11 @@
 """The part of the Learn panel that says what names the layers, and how good a learned model is."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QPushButton
 
 from lithostep import LithostepError
 from lithostep.blocking import RockModel
-from lithostep.blocking.learned.rock_model import Share
+from lithostep.blocking.learned.rock_model import ModelScore, Share
 from lithostep.blocking.lithology.labels import rock_title
 from lithostep.phrases import counted
 from lithostep.project import save_rock_model
@@ -42,14 +43,17 @@ class ModelRows:
             "", self.load, self.save, tip="A model as a JSON file, which can also be dropped on the window."
         )
         self.accuracy = form.remark()
+        self.notes = form.remark()
         self.by_rock, self.by_well = DataTable(), DataTable()
+        for table in (self.by_rock, self.by_well):
+            table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+            table.fit_width()
         self._score_rows = [
             form.row(
                 "", table, tip="The share of the labelled samples that were named rightly while left out."
             )
             for table in (self.by_rock, self.by_well)
         ]
-        self.notes = form.remark()
         self._show_score(None)
         self.namer.committed.connect(self._use)
         self.everywhere.clicked.connect(self._use_everywhere)
@@ -70,7 +74,7 @@ class ModelRows:
         self.namer.show_options({"The rock table": None, **titles})
         self.namer.show_value(settings.learned)
         self.boundaries.setChecked(settings.learned_boundaries)
-        self._boundaries_row.show(settings.learned is not None)
+        self._boundaries_row.show(bool(settings.learned and settings.learned.boundaries))
         self.save.setEnabled(settings.learned is not None)
         self.everywhere.setEnabled(bool(self._offered) and len(self._session.project.entries) > 1)
         if settings.learned is not self._scored:
@@ -95,7 +99,7 @@ class ModelRows:
             return
         self.accuracy.say(
             f"{score.accuracy:.1%} of samples right with {_LEFT_OUT[score.left_out]} left out; "
-            f"always the commonest rock: {score.commonest:.1%}.",
+            f"always the commonest rock: {score.commonest:.1%}.{_boundary_score(score)}",
             "text" if score.accuracy > score.commonest else "warning",
         )
         _fill(self.by_rock, "Rock", score.by_rock)
@@ -132,7 +136,13 @@ class ModelRows:
 
 def _title(number: int, model: RockModel) -> str:
     source = model.wells[0] if len(model.wells) == 1 else counted(len(model.wells), "well")
-    return f"Model {number}, from {source}"
+    return f"Model {number} ({source})"
+
+
+def _boundary_score(score: ModelScore) -> str:
+    if score.boundary_f1 is None or score.constant_f1 is None:
+        return ""
+    return f"\nBoundary F1 {score.boundary_f1:.2f}; with constant λ {score.constant_f1:.2f}."
 
 
 def _fill(table: DataTable, title: str, shares: tuple[Share, ...]) -> None:
@@ -140,7 +150,7 @@ def _fill(table: DataTable, title: str, shares: tuple[Share, ...]) -> None:
     table.show_columns(
         [
             Column(title, [rock_title(share.name) for share in shares]),
-            Column("Right (%)", [100.0 * share.accuracy for share in shares], 0),
+            Column("%", [round(100 * share.accuracy) for share in shares], tip="Named rightly."),
             Column("Samples", [share.samples for share in shares]),
         ]
     )

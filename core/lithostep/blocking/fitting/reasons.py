@@ -12,6 +12,7 @@ from lithostep.arrays import Bools, Floats
 from lithostep.blocking.fitting.states import NamedBox, StateSpace
 from lithostep.blocking.lithology.calculated import CALCULATED
 from lithostep.blocking.lithology.judging import RangeJudge
+from lithostep.blocking.lithology.labels import rock_title
 from lithostep.blocking.solver.problem import StepFit
 from lithostep.named_choices import CheckedChoices
 
@@ -112,7 +113,7 @@ class Reason(CheckedChoices):
         if self.source == "nothing":
             return "No row of the rock table holds this layer"
         how = _SOURCES[self.source] if self.row is None else f"by row {self.row + 1} of the rock table"
-        return f"{self.rock}, {how}" + ("" if self.chance is None else f" ({self.chance:.0%})")
+        return f"{rock_title(self.rock)}, {how}" + ("" if self.chance is None else f" ({self.chance:.0%})")
 
 
 class Reasons(Sequence[Reason]):

@@ -3,14 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lithostep.errors import SettingError
+from lithostep.errors import LithostepError, SettingError
 from lithostep.well import Curve, Well
 from lithostep.well.identity import matching_labels
 from lithostep.well.marks import CurveName, Length
@@ -19,6 +20,7 @@ from lithostep_resources import load_toml
 Names = NDArray[np.object_]
 """A rock's name for each sample; "" where there is none."""
 MOST_ROCKS = 60
+_LARGEST_CODE = 200_000
 
 
 @dataclass(frozen=True)
@@ -136,7 +138,9 @@ def was_learned_from(well: Well, learned: Collection[str]) -> bool:
 def holds_codes(curve: Curve) -> bool:
     """Whether a curve may be one of rock codes."""
     no_log = curve.family is None or curve.family.key in ("flag", "counter")
-    return no_log and curve.count > 0 and len(np.unique(curve.present)) <= MOST_ROCKS
+    codes = np.unique(curve.present) if no_log else ()
+    # The coordinates of a vertical hole have few values too.
+    return 0 < len(codes) <= MOST_ROCKS and bool(np.abs(codes).max() < _LARGEST_CODE)
 
 
 @cache
@@ -145,12 +149,42 @@ def code_names() -> dict[str, str]:
     return dict(load_toml("rocks.toml")["codes"])
 
 
+def name_among(name: str, rocks: Collection[str]) -> str:
+    """What `rocks` call this rock: "Shale" may be "65000" or "shale" there. Else the name as it is."""
+    if name in rocks:
+        return name
+    meant = code_names().get(name, name).casefold()
+    return next((rock for rock in rocks if code_names().get(rock, rock).casefold() == meant), name)
+
+
+def named_alike(examples: Sequence[tuple[Well, Labels]]) -> list[tuple[Well, Labels]]:
+    """The examples with one name for each rock of their intervals: a curve's, or else the first."""
+    known: dict[str, None] = {}
+    for well, labels in examples:
+        # Learning says what is wrong with a curve.
+        with suppress(LithostepError):
+            known |= dict.fromkeys(Labels(labels.curve).names(well))
+    renamed = {}
+    for rock in dict.fromkeys(each.rock for _, labels in examples for each in labels.painted):
+        renamed[rock] = name_among(rock, known)
+        known[renamed[rock]] = None
+    return [
+        (
+            well,
+            replace(labels, painted=tuple(replace(each, rock=renamed[each.rock]) for each in labels.painted)),
+        )
+        for well, labels in examples
+    ]
+
+
 def by_rock_names(counts: Counter[tuple[str, str]], rocks: Collection[str]) -> Counter[tuple[str, str]]:
-    """A confusion table with rock names for Norwegian codes, unless the fit has codes for `rocks` too."""
+    """A confusion table with each label as the fit's `rocks` call it, and else as they would."""
+    words = {} if code_names().keys() & set(rocks) else code_names()
     named = Counter[tuple[str, str]]()
     for (label, fitted), count in counts.items():
-        named[code_names().get(label, label), fitted] += count
-    return counts if any(rock in code_names() for rock in rocks) else named
+        name = name_among(label, rocks)
+        named[words.get(name, name), fitted] += count
+    return named
 
 
 def rock_title(name: str) -> str:
