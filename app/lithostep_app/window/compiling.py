@@ -36,7 +36,9 @@ def compile_kernels() -> None:
 
     patience.end()
     block_well(demo_project().entries[0].well)
-    fit_steps([0.0, 1.0], [[0, 1]], 0.1, 0.9, solver="states")
+    # An uneven grid takes the general kernel, which the default fit does without.
+    fit_steps([0.0, 1.0], [[0, 1, 3]], 0.1, 0.9, solver="partition")
+    fit_steps([0.0, 1.0], [[0, 1, 3]], 0.1, 0.9, solver="states")
 
 
 def _start_compiler(*, outlives: bool) -> None:
