@@ -16,7 +16,7 @@ from sklearn.metrics import roc_auc_score
 
 from force_wells import FIRST_SIX, LABEL, OTHER_TWELVE, force_wells
 from lithostep import LayerModel, Well, block_well, default_settings
-from lithostep.blocking import Confidence, assess
+from lithostep.blocking import Confidence, Labels, assess, learn_model
 from lithostep.blocking.analysis.calibration import calibration
 from lithostep.blocking.analysis.rock_odds import odds_from, rock_evidence
 from lithostep.blocking.analysis.top_odds import far_from_tops, missed_evidence, step_sizes, top_evidence
@@ -27,11 +27,9 @@ from timing import report
 
 WITHIN_M = 0.5
 BINS = np.linspace(0, 1, 11)[1:-1]
-READING_ERRORS = (0.02, 0.04, 0.06, 0.09, 0.12)
-SAME_ROCK = {"Chalk": "Limestone"}
-ROCK_OF_CODE = {
-    float(code): SAME_ROCK.get(name, name) for code, name in load_toml("rocks.toml")["codes"].items()
-}
+READING_ERRORS = (0.03, 0.045, 0.06, 0.08)
+# A model learned from the labels names its rocks by their codes.
+SAME_ROCK = {"Chalk": "Limestone"} | load_toml("rocks.toml")["codes"] | {"70032": "Limestone"}
 
 
 def _with(**changes) -> Callable[[Well], LayerModel]:
@@ -84,7 +82,7 @@ def labelled_samples(model: LayerModel) -> tuple[np.ndarray, np.ndarray]:
     """The layer and the labelled rock of each sample that has both."""
     codes = model.well[LABEL].values
     known = np.isfinite(codes) & (model.layer_of >= 0)
-    return model.layer_of[known], np.array([ROCK_OF_CODE.get(code, "other") for code in codes[known]])
+    return model.layer_of[known], np.array([SAME_ROCK.get(f"{code:.0f}", "other") for code in codes[known]])
 
 
 def missed_changes(model: LayerModel) -> tuple[np.ndarray, np.ndarray]:
@@ -224,6 +222,9 @@ def main() -> None:
     wells = force_wells(OTHER_TWELVE)
     for case, fit in CASES.items():
         score_case(case, [fit(well) for well in wells], wells)
+    learned = learn_model([(well, Labels(LABEL)) for well in force_wells(FIRST_SIX)])
+    models = [block_well(well, default_settings(well).with_learned(learned)) for well in wells]
+    score_case("Learned from six", models, wells)
     report_time(max(wells, key=lambda well: well["NPHI"].count))
 
 

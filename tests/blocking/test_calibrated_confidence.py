@@ -8,7 +8,7 @@ import pytest
 from scipy.stats import norm
 
 from lithostep import Curve, Well, block_well, default_settings
-from lithostep.blocking import Picks, Range, Rock, RockInterval, RockTable, assess
+from lithostep.blocking import LearnedRocks, Picks, Range, Rock, RockInterval, RockTable, assess
 from lithostep.blocking.analysis.rock_odds import named_shares
 from lithostep.control import Control
 from lithostep.errors import SettingError
@@ -128,3 +128,14 @@ def test_exports_say_which_kind(tmp_path, kind, words):
     las = lasio.read(tmp_path / "a.las")
     assert words in (tmp_path / "a.csv").read_text() and words in las.other
     assert kind in las.curves["P_ROCK"].descr and kind in las.curves["P_BOUNDARY"].descr
+
+
+@pytest.mark.parametrize("kind", ["calibrated", "posterior"])
+def test_a_learned_model_gives_the_rocks_but_picks_stay_certain(kind):
+    model = assessed(beds(), picks=Picks(rocks=(RockInterval(1040.0, 1044.0, "Coal"),))).model
+    chances = {"Sand": np.full(len(model), 0.3), "Clay": np.full(len(model), 0.7)}
+    confidence = assess(replace(model, learned=LearnedRocks(chances, np.zeros(len(model), bool))), kind=kind)
+    assert confidence.own_rock.tolist() == [
+        {"Sand": 0.3, "Clay": 0.7, "Coal": 1}[rock] for rock in model.rocks
+    ]
+    assert "learned" in confidence.basis

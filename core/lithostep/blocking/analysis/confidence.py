@@ -184,5 +184,4 @@ def _is_real(model: LayerModel) -> bool:
 
 
 def _learned(model: LayerModel) -> Mapping[str, Floats] | None:
-    learned = getattr(model, "learned", None)
-    return learned.chances if learned else None
+    return model.learned.chances if model.learned else None

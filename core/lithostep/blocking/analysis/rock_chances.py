@@ -15,7 +15,7 @@ from lithostep.blocking.solver.problem import TINY
 from lithostep.control import Control
 
 _NEGLIGIBLE_CHANCE = 1e-6
-_DRAWS_PER_INTERVAL = 16
+_DRAWS_PER_INTERVAL = 8
 # Likelihoods are summed in single precision, in which smaller ones would vanish.
 _LEAST_LOG_LIKELIHOOD = -60
 

@@ -16,7 +16,7 @@ from lithostep.well import FAMILIES
 _DRAWS = 32
 _PERTURBED_FAMILIES = (*LOGS, "resistivity", "potential")
 # A rock that no draw names, or that the well has nowhere else, is unlikely but not impossible.
-_LEAST_SHARE = 0.02
+_LEAST_SHARE, _LEAST_AROUND = 0.02, 0.002
 _SURROUNDINGS_M = 25.0
 _FULL_SET_OF_LOGS = 4
 
@@ -33,11 +33,11 @@ def odds_from(evidence: Floats, weights: tuple[float, ...]) -> Floats:
 
 
 def rock_evidence(model: LayerModel, reading_error: float, control: Control) -> tuple[list[str], Floats]:
-    """The candidates, and (layers, candidates, 6) numbers that speak for each.
+    """The candidates, and (layers, candidates, 5) numbers that speak for each.
 
     The last candidate, "unassigned", is any rock that the table lacks; for it stand 1 and the lack of logs.
-    For the others stand the share of draws that name it, its share of the surroundings, whether it is the
-    layer's own, and if so how thick the layer is.
+    For the others stand the share of draws that name it, its share of the surroundings, and whether it is
+    the layer's own.
     """
     means, errors = _readings(model, reading_error)
     fit = model.fit
@@ -52,15 +52,12 @@ def rock_evidence(model: LayerModel, reading_error: float, control: Control) -> 
     second = inside(model, [(named.top, named.base) for named in model.settings.mineral_rocks])
     shares[second] = (shares[second] + own[second]) / 2
 
-    metres = model.thicknesses * model.well.metres_per_unit
-    evidence = np.zeros((len(model), len(names) + 1, 6))
+    evidence = np.zeros((len(model), len(names) + 1, 5))
     evidence[:, :-1, 0] = np.log(shares + _LEAST_SHARE)
-    evidence[:, :-1, 1] = np.log(_around(model, shares) + _LEAST_SHARE)
+    evidence[:, :-1, 1] = np.log(_around(model, shares) + _LEAST_AROUND)
     evidence[:, :-1, 2] = own
-    evidence[:, :-1, 3] = own * np.log(np.clip(metres, 0.5, _SURROUNDINGS_M))[:, None]
-    evidence[:, -1, 4] = 1
-    logs = np.clip(np.isfinite(means).sum(axis=1), 1, _FULL_SET_OF_LOGS)
-    evidence[:, -1, 5] = np.log(_FULL_SET_OF_LOGS / logs)
+    evidence[:, -1, 3] = 1
+    evidence[:, -1, 4] = np.log(_lack_of_logs(means))
     return [*names, UNASSIGNED], evidence
 
 
@@ -131,7 +128,14 @@ def _readings(model: LayerModel, reading_error: float) -> tuple[Floats, Floats]:
     widths = np.array([track_width(curve, log.logarithmic) or np.nan for curve, log in pairs])
     if np.isnan(widths).any():
         widths = np.where(np.isnan(widths), np.nan_to_num(step_sizes(model)[1]) / USUAL_STEP_OF_TRACK, widths)
-    return means, np.sqrt((reading_error * widths) ** 2 + np.column_stack(scatter))
+    # With fewer logs a rule is cruder, and more hangs on each reading.
+    variances = (reading_error * widths) ** 2 * _lack_of_logs(means)[:, None]
+    return means, np.sqrt(variances + np.column_stack(scatter))
+
+
+def _lack_of_logs(means: Floats) -> Floats:
+    """For each layer, 1 with a full set of logs, and 4 with only one."""
+    return _FULL_SET_OF_LOGS / np.clip(np.isfinite(means).sum(axis=1), 1, _FULL_SET_OF_LOGS)
 
 
 def _family_width(key: str) -> float:
