@@ -21,7 +21,16 @@ from driving import (
     track_point,
     undo,
 )
-from lithostep.blocking import PRESETS, Labels, Range, Rock, RockTable, learn_model, preset_rocks
+from lithostep.blocking import (
+    PRESETS,
+    Labels,
+    Range,
+    Rock,
+    RockInterval,
+    RockTable,
+    learn_model,
+    preset_rocks,
+)
 from lithostep.formats import write_layers
 from lithostep_app.workspaces.blocking.layer_tip import layer_lines
 
@@ -131,10 +140,11 @@ def test_hover_table_and_export_say_what_named_a_layer(window, blocking, page, t
 
 def test_hover_gives_a_learned_models_odds_until_a_preset_is_chosen(window, blocking, page):
     editor, view = blocking.editor, blocking.tracks.view
-    editor.put("Learn", editor.settings.with_learned(learn_model([(editor.well, Labels("LITH"))])))
+    painted = Labels(painted=(RockInterval(915, 960, "Mud"), RockInterval(1175, 1235, "Lime")))
+    editor.put("Learn", editor.settings.with_learned(learn_model([(editor.well, painted)])))
     settle(window)
     model = blocking.fit.value
-    layer = int(np.argmax(model.thicknesses))
+    layer = model.layer_at(940)
     view.set_range(model.tops[layer] - 5, model.bases[layer] + 5)
     text = hover(view, 0, (model.tops[layer] + model.bases[layer]) / 2)
     first, second = sorted(((p[layer], rock) for rock, p in model.learned.chances.items()), reverse=True)[:2]

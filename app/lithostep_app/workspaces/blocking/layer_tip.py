@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QToolTip
 
 from lithostep import LayerModel
 from lithostep.blocking.fitting.naming import claims_on, source_words
+from lithostep.blocking.lithology.labels import rock_title
 from lithostep_app.views.tracks.tools import Pointer
 from lithostep_app.views.tracks.view import TrackView
 
@@ -23,7 +24,7 @@ def layer_lines(model: LayerModel, layer: int) -> list[str]:
         if learned.unlike[layer]:
             lines.append("Unlike the layers that the model learned from: do not trust its probabilities.")
         row = next((claim for claim in claims_on(model.reasons, layer) if claim.row is not None), None)
-        says = f"says {row.rock} ({source_words(row)})" if row else "has no row for this layer"
+        says = f"says {rock_title(row.rock)} ({source_words(row)})" if row else "has no row for this layer"
         lines.append(f"The rock table {says}.")
     return lines
 
