@@ -69,9 +69,10 @@ def time_edits(workspace: BlockingWorkspace) -> None:
             workspace.editor.put("Start again", start)
         panel.parentWidget().parentWidget().setCurrentWidget(panel)
         _rest(workspace)
-        gaps = 1000 * np.diff(_drag(panel.detail, painted))
-        report("  a steady drag: time between results, median", f"{np.median(gaps):.1f} ms")
-        report("  longest", f"{gaps.max():.0f} ms")
+        gaps, used = 1000 * np.diff(_drag(panel.detail, painted), axis=0).T
+        what = f"  between results of a drag ({np.median(used):.1f} ms of processor time)"
+        report(what, f"{np.median(gaps):.1f} ms")
+        report("    longest", f"{gaps.max():.0f} ms")
         workspace.editor.put("Start again", start)
     _rest(workspace)
     workspace.tracks.view.removeEventFilter(painted)
@@ -167,7 +168,7 @@ def _slid(slider: Slider, number: int) -> Callable[[], object]:
     )
 
 
-def _drag(slider: Slider, painted: Painted) -> list[float]:
+def _drag(slider: Slider, painted: Painted) -> list[tuple[float, float]]:
     """To and fro for 2 s, a pixel every 8 ms, as a mouse reports. Returns when each result was painted."""
     handle, start = _grab(slider), time.perf_counter()
     mouse = QTimer(interval=8, timerType=Qt.TimerType.PreciseTimer)
@@ -182,4 +183,4 @@ def _drag(slider: Slider, painted: Painted) -> list[float]:
     _run_for(2000)
     mouse.stop()
     QTest.mouseRelease(slider, LEFT, pos=handle)
-    return [clock for clock, _ in painted.times]
+    return list(painted.times)

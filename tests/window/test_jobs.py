@@ -40,6 +40,27 @@ def test_errors_become_messages_and_keep_the_last_value(window):
     assert "Work failed unexpectedly: ZeroDivisionError" in str(feed.error)
 
 
+def test_a_drag_lets_even_slow_results_through(window, qtbot):
+    session, moves = window.session, []
+    feed = Feed(session.jobs, "Work", window)
+
+    def slow(control):
+        for _ in range(35):
+            time.sleep(0.01)
+            control.check()
+        return "done"
+
+    def move_on():
+        session.live(lambda: (moves.append(1), feed.request("well", slow)))
+        return feed.value == "done"
+
+    session.begin_gesture()
+    qtbot.waitUntil(move_on, timeout=20_000)
+    assert len(moves) > 1, "the first was cancelled"
+    session.end_gesture()
+    settle(window)
+
+
 def test_cancel_button(window, qtbot):
     feed = Feed(window.session.jobs, "Work", window)
     feed.request("well", until_cancelled)

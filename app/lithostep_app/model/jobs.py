@@ -82,6 +82,8 @@ class JobRunner(QObject):
         self._running: dict[Hashable, _Worker] = {}
         self._waiting: dict[Hashable, Job] = {}
         self._closed = False
+        self.finished_count = 0
+        """How many jobs have run to their end."""
         self._collector = Collector(self)
 
     @property
@@ -158,6 +160,7 @@ class JobRunner(QObject):
         if worker.kind in self._waiting:
             self.submit(worker.kind, self._waiting.pop(worker.kind))
         elif not worker.control.cancelled:
+            self.finished_count += 1
             if worker.error is None:
                 worker.job.on_result(worker.result)
             else:

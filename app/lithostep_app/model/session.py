@@ -15,7 +15,7 @@ from lithostep_app.model.jobs import JobRunner
 
 Value = TypeVar("Value")
 _UNDO_STEPS = 500
-_LONGEST_HOLD_MS = 300
+_FIRST_HOLD_MS = 300
 
 
 class _Edit(QUndoCommand):
@@ -81,8 +81,9 @@ class Session(QObject):
         self._reuses: Counter[int | None] = Counter()
         """How often each id has gone from a removed well to a new one."""
         self._held: Callable[[], object] | None = None
-        self._hold_timer = QTimer(self, singleShot=True, interval=_LONGEST_HOLD_MS)
-        self._hold_timer.timeout.connect(self.release_held)
+        self._hold_timer = QTimer(self, singleShot=True, interval=_FIRST_HOLD_MS)
+        self._hold_timer.timeout.connect(self._stop_holding)
+        self._finished_at_release = 0
         self.jobs.idle.connect(self.release_held)
 
     @property
@@ -138,6 +139,7 @@ class Session(QObject):
         """Until `end_gesture`, all edits are one undo step."""
         self._gestures += 1
         self.in_gesture = True
+        self._hold_timer.setInterval(_FIRST_HOLD_MS)
 
     def live(self, make_edit: Callable[[], object]) -> None:
         """Make an edit of a drag. While the last one's result is on its way, only the newest is kept back:
@@ -179,7 +181,14 @@ class Session(QObject):
         self._hold_timer.stop()
         held, self._held = self._held, None
         if held:
+            self._finished_at_release = self.jobs.finished_count
             held()
+
+    def _stop_holding(self) -> None:
+        """If nothing came of the last edit in that time, the next gets longer."""
+        if self.jobs.finished_count == self._finished_at_release:
+            self._hold_timer.setInterval(2 * self._hold_timer.interval())
+        self.release_held()
 
     def _show(self, project: Project, entry_id: int | None) -> None:
         if project.entry(entry_id) is None:
