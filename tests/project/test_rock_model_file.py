@@ -56,10 +56,14 @@ def test_a_model_is_stored_and_held_once(tmp_path):
         Entry(well, number).with_part(BLOCKING, default_settings(well).with_learned(each))
         for number, each in enumerate(models)
     ]
+    own = entries[4].get(BLOCKING)
+    entries[4] = entries[4].with_part(BLOCKING, replace(own, rocks=own.rocks.with_net(["70000"])))
     save_project(tmp_path / "p.lithostep", Project(tuple(entries)))
     with zipfile.ZipFile(tmp_path / "p.lithostep") as archive:
         assert len(json.loads(archive.read("lithostep.json"))["models"]) == 2
-    back = [entry.get(BLOCKING).learned for entry in load_project(tmp_path / "p.lithostep").entries]
+    loaded = load_project(tmp_path / "p.lithostep").entries
+    assert [entry.parts for entry in loaded] == [entry.parts for entry in entries]
+    back = [entry.get(BLOCKING).learned for entry in loaded]
     assert back == models and back[0] is back[1] is back[4]
     save_template(tmp_path / "t", Template.of(entries[0]))
     assert load_template(tmp_path / "t").settings_for(labelled_well(3)).learned is back[0]

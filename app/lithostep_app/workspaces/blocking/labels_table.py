@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from lithostep import LayerModel, LithostepError
 from lithostep.blocking import RockInterval
-from lithostep.blocking.lithology.labels import overlaid
+from lithostep.blocking.lithology.labels import code_names, overlaid
 from lithostep.formats.inputs.rock_intervals import ROCK_INTERVALS
 from lithostep_app.views.tracks.rocks import rock_icon
 from lithostep_app.widgets.fields import parse_number
@@ -40,6 +40,7 @@ class LabelsPage(TablePage):
         labels, unit = self._editor.labels, self._editor.well.depth_unit
         rows = labels.painted
         looks = label_looks(self._editor.rocks, {row.rock for row in rows})
+        meanings = [code_names().get(row.rock, "") for row in rows]
         self.table.show_columns(
             [
                 Column(titled("Top", unit), [float(row.top) for row in rows], 2, editable=True),
@@ -50,6 +51,7 @@ class LabelsPage(TablePage):
                     editable=True,
                     icon=lambda row: rock_icon(looks.look(rows[row].rock)),
                 ),
+                *([Column("Code of", meanings)] if any(meanings) else []),
             ]
         )
         if labels.curve:
@@ -81,7 +83,7 @@ class LabelsPage(TablePage):
         edited: dict[int, RockInterval] = {}
         with self.explaining():
             for index, column, cell in edits:
-                if not (text := " ".join(cell.split())):
+                if column > 2 or not (text := " ".join(cell.split())):
                     continue
                 row = edited.get(index) or held.pop(index, RockInterval(float("nan"), float("nan"), ""))
                 if column == 2:

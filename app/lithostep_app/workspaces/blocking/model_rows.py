@@ -142,7 +142,7 @@ def _title(number: int, model: RockModel) -> str:
 def _boundary_score(score: ModelScore) -> str:
     if score.boundary_f1 is None or score.constant_f1 is None:
         return ""
-    return f"\nBoundary F1 {score.boundary_f1:.2f}; with constant λ {score.constant_f1:.2f}."
+    return f"\nBoundary F1 {score.boundary_f1:.2f} (constant λ: {score.constant_f1:.2f})."
 
 
 def _fill(table: DataTable, title: str, shares: tuple[Share, ...]) -> None:

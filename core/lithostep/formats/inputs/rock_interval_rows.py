@@ -23,8 +23,8 @@ NAMES = Option(
 )
 LAST = Option(
     "last",
-    "Without a base, the last rock",
-    {"leave": "Is left out", "bottom": "Runs to the bottom of the logs"},
+    "Last open top",
+    {"leave": "Leave out", "bottom": "Run to the bottom"},
 )
 
 
@@ -43,7 +43,7 @@ def intervals_of(columns: Columns) -> tuple[RockInterval, ...]:
     )
     rows = np.flatnonzero(named & (bases > tops))
     intervals = _without_overlaps(
-        columns, {row: RockInterval(float(tops[row]), float(bases[row]), names[row]) for row in rows}
+        columns, {int(row): RockInterval(float(tops[row]), float(bases[row]), names[row]) for row in rows}
     )
     if not intervals:
         raise columns.error("no row has a top, a base and a rock.")

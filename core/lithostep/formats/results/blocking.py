@@ -72,13 +72,15 @@ def _learned_curves(model: LayerModel, taken: list[str]) -> list[Curve]:
     wanted = [
         (f"P_{rock}", values, f"Probability of {rock}") for rock, values in model.learned.chances.items()
     ]
-    wanted.append(("UNLIKE", model.learned.unlike, "1 where the logs are unlike those learned from"))
+    wanted.append(
+        ("UNLIKE", model.learned.unlike.astype(float), "1 where the logs are unlike those learned from")
+    )
     curves: list[Curve] = []
     for title, values, meaning in wanted:
         name = unused_name(
             re.sub(r"\W+", "_", title.upper(), flags=re.ASCII), [*taken, *(each.name for each in curves)]
         )
-        curves.append(Curve(name, model.on_samples(np.asarray(values, float)), "", meaning))
+        curves.append(Curve(name, model.on_samples(values), "", meaning))
     return curves
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 from weakref import WeakValueDictionary
 
-from lithostep.blocking import BlockingSettings, RockModel
+from lithostep.blocking import BlockingSettings, RockModel, RockTable
 from lithostep.errors import InputError, OutputError
 from lithostep.formats.files.output import PathLike, write_text
 from lithostep.formats.files.text import decode as decode_text
@@ -96,7 +96,10 @@ def with_model_held_once(settings: BlockingSettings) -> BlockingSettings:
 
 
 class ModelShelf:
-    """The distinct models of a project. A well's settings store the place of theirs on the shelf."""
+    """The distinct models of a project.
+
+    A well's settings store the place of theirs on the shelf, and no rock table if they have the model's own.
+    """
 
     def __init__(self, stored: list[Any] | None = None) -> None:
         self._models = [
@@ -108,12 +111,16 @@ class ModelShelf:
         return [encode(model, RockModel, "models") for model in self._models]
 
     def encode(self, settings: BlockingSettings, key: str) -> Any:
-        stored = encode(replace(settings, learned=None), BlockingSettings, key)
-        if (model := settings.learned) is not None:
-            if id(model) not in self._places:
-                self._models += [model] * (model not in self._models)
-                self._places[id(model)] = self._models.index(model)
-            stored["learned"] = self._places[id(model)]
+        if (model := settings.learned) is None:
+            return encode(settings, BlockingSettings, key)
+        if id(model) not in self._places:
+            self._models += [model] * (model not in self._models)
+            self._places[id(model)] = self._models.index(model)
+        edited = settings.rocks != model.table
+        bare = replace(settings, learned=None, rocks=settings.rocks if edited else RockTable())
+        stored = encode(bare, BlockingSettings, key) | {"learned": self._places[id(model)]}
+        if not edited:
+            del stored["rocks"]
         return stored
 
     def decode(self, stored: Any, key: str) -> BlockingSettings:
@@ -125,4 +132,5 @@ class ModelShelf:
         if not 0 <= place < len(self._models):
             raise Mismatch(f"{key}.learned names a rock model that is missing")
         settings = decode({**stored, "learned": None}, BlockingSettings, key)
-        return replace(settings, learned=self._models[place])
+        model = self._models[place]
+        return replace(settings, learned=model, rocks=settings.rocks if "rocks" in stored else model.table)
