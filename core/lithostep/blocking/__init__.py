@@ -9,8 +9,9 @@ from lithostep.blocking.block import block_well
 from lithostep.blocking.defaults import default_log, default_settings
 from lithostep.blocking.fitting.reasons import Evidence, Reason
 from lithostep.blocking.grids import Grid
+from lithostep.blocking.learned.channels import ModelLog
 from lithostep.blocking.learned.naming import LearnedRocks
-from lithostep.blocking.learned.rock_model import ModelScore, RockModel
+from lithostep.blocking.learned.rock_model import ModelScore, RockModel, Share
 from lithostep.blocking.lithology.calculated import CALCULATED, Calculated
 from lithostep.blocking.lithology.labels import Labels, RockInterval
 from lithostep.blocking.lithology.learning import learn_rocks
@@ -45,6 +46,7 @@ __all__ = [
     "LayerModel",
     "LearnedRocks",
     "LogSettings",
+    "ModelLog",
     "ModelScore",
     "Noise",
     "NoisyInterval",
@@ -55,6 +57,7 @@ __all__ = [
     "RockInterval",
     "RockModel",
     "RockTable",
+    "Share",
     "StateRule",
     "Statistics",
     "StepFit",

@@ -13,7 +13,7 @@ from lithostep.blocking.learned.naming import learned_notes, learned_rocks
 from lithostep.blocking.lithology.scales import clean_and_shale
 from lithostep.blocking.model import LayerModel
 from lithostep.blocking.settings import BlockingSettings
-from lithostep.blocking.solver.problem import Problem, StepFit
+from lithostep.blocking.solver.problem import Problem, StepFit, refitted
 from lithostep.blocking.solver.resolution import fit_layer_count
 from lithostep.blocking.solver.steps import check_sigma
 from lithostep.control import Control
@@ -85,7 +85,8 @@ def block_well(
         factor, fit = fit_layer_count(fit_at, wanted, slack)
         searched = search.scaled(factor)
         if len(fit.tops) > wanted + slack:
-            fit = fit_between(problem.scaled(factor), prior, without_weakest(search, fit, wanted))
+            fewer = fit_between(problem.scaled(factor), prior, without_weakest(search, fit, wanted))
+            fit = refitted(fewer, fit) if len(fewer.tops) < len(fit.tops) else fit
         if abs(len(fit.tops) - wanted) > slack:
             notes.append(f"These settings cannot give {wanted:,} layers; the nearest is {len(fit.tops):,}.")
     model = named_layers(well, space, searched, fit, factor)

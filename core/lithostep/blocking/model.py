@@ -107,8 +107,21 @@ class LayerModel(FrozenArrays):
 
     @property
     def cost(self) -> float:
-        """The cost C of the layers, as `fit_steps` defines it; lower is likelier under the same settings."""
+        """The cost C of the layers on the measured logs, as `fit_steps` defines it. Other layers may cost
+        less, unless `cost_is_minimum`."""
         return self.fit.cost
+
+    @property
+    def cost_is_minimum(self) -> bool:
+        """Whether no layers that the settings allow have a lower `cost`. False with correlated noise, which
+        is the default for most logs, and if boundaries were dropped to reach a wanted number of layers."""
+        return self.fit.boundary_cost is None
+
+    @property
+    def boundary_cost(self) -> float:
+        """The exact minimum that chose the boundaries: C of the whitened logs if the noise is correlated,
+        else of the measured ones. It is that of the layers before `fit.dropped` boundaries were left out."""
+        return self.fit.cost if self.fit.boundary_cost is None else self.fit.boundary_cost
 
     @cached_property
     def reasons(self) -> Sequence[Reason]:

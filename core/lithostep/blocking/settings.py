@@ -105,7 +105,8 @@ class Noise:
     ----------
     correlation_length : float, optional
         Of the noise's slow part, in the well's depth unit; 0 for independent noise. Changes spread over more
-        than about five of these are partly discounted.
+        than about five of these are partly discounted. The boundaries then minimise the cost of whitened
+        logs, `LayerModel.boundary_cost`, and not that of the measured ones.
     correlated_share : float, optional
         How much of such a slow change is put down to noise, from 0 to below 1.
     spike_width : float, optional

@@ -76,7 +76,7 @@ def learned_notes(model: RockModel, well: Well, tops: Ints, stops: Ints, named: 
         where = f"{well.depth[tops[thickest]]:.6g} to {well.depth[stops[thickest] - 1]:.6g} {well.depth_unit}"
         start = "This well is unlike those that the model learned from: " if unlike > _UNLIKE_WELL else ""
         notes.append(
-            f"{start}{percent(unlike)} of its thickness, such as {where}, reads like no layer that was learned. "
+            f"{start}{percent(unlike)} of its thickness, such as {where}, reads like no learned layer. "
             "The names there are guesses, and may be of a rock that the model does not know."
         )
     return notes

@@ -58,7 +58,8 @@ class Network:
 
 def standardised(values: AnyFloats, centres: Row, spreads: Row) -> Floats:
     """Columns of inputs as a network takes them. A missing value stands at its centre."""
-    scaled = _KNEE * np.arcsinh((values - np.array(centres)) / (_KNEE * np.array(spreads)))
+    centre, spread = (np.array(row, values.dtype) for row in (centres, spreads))
+    scaled = _KNEE * np.arcsinh((values - centre) / (_KNEE * spread))
     return np.where(np.isfinite(scaled), scaled, 0.0)
 
 

@@ -13,7 +13,7 @@ from lithostep.blocking.learned.rock_model import RockModel
 from lithostep.well import Well
 
 # The price of a boundary falls by this share of its usual price for each unit of learned log odds.
-_GAIN = 0.36
+_GAIN = 0.55
 _PRICE_FACTORS = (0.05, 2.4)
 _LOGIT_RANGE = (-20.0, 34.0)
 """Of λ: from 2e-9 to as near 1 as a float can tell."""

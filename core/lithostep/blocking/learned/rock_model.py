@@ -1,7 +1,7 @@
 """What is learned from labelled wells, as plain data."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
@@ -98,7 +98,7 @@ class RockModel:
     namer: Network
     likeness: Likeness
     boundaries: Network | None = None
-    table: RockTable = RockTable()
+    table: RockTable = field(default_factory=RockTable)
     wells: tuple[str, ...] = ()
     score: ModelScore | None = None
     notes: tuple[str, ...] = ()

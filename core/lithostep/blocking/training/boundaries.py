@@ -15,7 +15,7 @@ from lithostep.blocking.training.lessons import FOLDS, Course, Lesson
 from lithostep.control import Control
 
 LEAST_CHANGES = 40
-_NOISE, _DECAY, _MEMBERS = 0.6, 1e-4, 2
+_NOISE, _DECAY, _MEMBERS = 0.6, 1e-4, 3
 _BLUR_M = 0.22
 """An edge this far from a labelled boundary is no longer partly one."""
 _WITHIN_M = 0.62

@@ -7,7 +7,7 @@ import numpy as np
 
 from lithostep.arrays import AnyFloats, Floats, significant
 from lithostep.blocking.learned.features import channel_of
-from lithostep.blocking.learned.network import Features, Network, Row, probabilities, standardised
+from lithostep.blocking.learned.network import Features, Network, Row, standardised
 from lithostep.control import Control
 
 _UNITS, _BATCH, _POOL = 32, 256, 2048
@@ -17,6 +17,7 @@ _SPREAD_PERCENTILES, _SPREADS_BETWEEN = (10, 90), 2.5
 _MOST_FOR_SCALES = 4000
 # So many examples lose logs, and each of their logs with this chance, so that a well may lack any.
 _DEPRIVED, _LOST = 0.2, 0.4
+_GREATEST_SCORE = 30
 _DIGITS = 5
 
 
@@ -99,13 +100,16 @@ class Trainer:
         """Of the mean cross-entropy and the decay, flattened like the weights."""
         first, first_bias, second, second_bias = weights
         hidden = np.maximum(inputs @ first + first_bias, 0)
-        error = (probabilities(hidden @ second + second_bias) - targets) / len(inputs)
+        # Products with ones, because numpy is slow to sum along so short an axis.
+        over_classes, over_batch = np.ones_like(second_bias), np.ones(len(inputs), np.float32)
+        odds = np.exp(np.clip(hidden @ second + second_bias, -_GREATEST_SCORE, _GREATEST_SCORE))
+        error = (odds / (odds @ over_classes)[:, None] - targets) / len(inputs)
         back = (error @ second.T) * (hidden > 0)
         parts = (
             inputs.T @ back + self.decay * first,
-            back.sum(axis=0),
+            over_batch @ back,
             hidden.T @ error + self.decay * second,
-            error.sum(axis=0),
+            over_batch @ error,
         )
         return np.concatenate([part.ravel() for part in parts])
 
@@ -125,7 +129,7 @@ def as_rows(values: AnyFloats) -> tuple[Row, ...]:
 
 
 def _scales(examples: Examples) -> tuple[Row, Row]:
-    """Each input's centre and spread. One that only tells whether a log is there keeps its distance from 0."""
+    """Each input's centre and spread. One that says whether a log is there is told from 0."""
     scales = []
     some = examples.values[:: len(examples.values) // _MOST_FOR_SCALES + 1]
     for name, column in zip(examples.names, some.T, strict=True):

@@ -17,8 +17,10 @@ _USUAL_PERCENTILES = (10, 90)
 
 
 def readable_table(course: Course, looks: RockTable) -> RockTable:
-    """A tree on the first logs that at least half of the labelled samples have together. A rock too rare
-    for a leaf of its own gets a last row with its usual readings, so that every rock has a look and a code."""
+    """A tree on the first logs that at least half of the labelled samples have together.
+
+    A rock too rare for a leaf gets a last row with its usual readings, so that it has a look and a code.
+    """
     names = np.concatenate([each.names[each.labelled] for each in course.lessons])
     columns = {
         log: np.concatenate([each.channels.values[log.key][each.labelled] for each in course.lessons])
