@@ -41,6 +41,10 @@ def against_hmmlearn() -> None:
     report("  times as fast", f"{theirs / ours:.0f}", "200", theirs / ours >= 200)
     report("  times as fast", f"{theirs / ours:.0f}", "aim 1,000", theirs / ours >= 1000)
     alpha = np.random.default_rng(1).random((4,) * 4)
+    varying = 1 - 10 ** np.random.default_rng(1).uniform(-3, -0.5, SAMPLES)
+    report(
+        "  with a λ for every sample", f"{median_ms(lambda: fit_steps(data, levels, 0.5, varying)):.1f} ms"
+    )
     report(
         "  with a weight for every state",
         f"{median_ms(lambda: fit_steps(data, levels, [0.5] * 4, PERSISTENCE, alpha)):.1f} ms",
@@ -104,6 +108,7 @@ def on_a_real_well() -> None:
     plain = replace(default_settings(well), noise=Noise(), least_thickness=0)
     options = {
         "the paper's model": {},
+        "the defaults": {"noise": Noise(1), "least_thickness": 0.5},
         "ten weighted rock rows": {"rocks": ten_rows},
         "trends": {"trend": True},
         "least thickness 5 m": {"least_thickness": 5},

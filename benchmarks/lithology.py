@@ -10,13 +10,11 @@ import numpy as np
 import ruptures
 from sklearn.ensemble import HistGradientBoostingClassifier
 
-from lithostep import Curve, Well, block_well, default_settings, read_well
+from lithostep import Curve, Well, block_well, default_settings
 from lithostep.blocking import Labels, Noise, confusion, learn_rocks
 from lithostep.blocking.analysis.rock_agreement import agreement
-from timing import field_data, report
-
-LOGS = ("GR", "RHOB", "NPHI", "DTC")
-LABEL = "FORCE_2020_LITHOFACIES_LITHOLOGY"
+from force_wells import FIRST_SIX, LABEL, LOGS, OTHER_TWELVE, boundary_f1, force_wells
+from timing import report
 
 
 def complete_rows(well: Well) -> Well:
@@ -35,16 +33,7 @@ def labelled_boundaries(well: Well) -> np.ndarray:
 
 
 def f1(found: np.ndarray, well: Well) -> float:
-    """Matching one to one within 4 samples."""
-    true, i, j, matched = labelled_boundaries(well), 0, 0, 0
-    while i < len(found) and j < len(true):
-        if abs(found[i] - true[j]) <= 4:
-            i, j, matched = i + 1, j + 1, matched + 1
-        elif found[i] < true[j]:
-            i += 1
-        else:
-            j += 1
-    return 2 * matched / (len(found) + len(true))
+    return boundary_f1(found, labelled_boundaries(well))
 
 
 def our_f1(well: Well, vary=lambda settings: settings) -> float:
@@ -115,7 +104,7 @@ def compare_ideas(wells: list[Well]) -> None:
 
 
 def main() -> None:
-    wells = [complete_rows(read_well(path)) for path in sorted((field_data() / "force2020").glob("*.las"))]
+    wells = [complete_rows(well) for well in force_wells(FIRST_SIX)]
     if "--ideas" in sys.argv:
         compare_ideas(wells)
         return
@@ -131,6 +120,9 @@ def main() -> None:
         f"boosting {boosted:.1%} - 2",
         named >= boosted - 0.02,
     )
+    unseen = [complete_rows(well) for well in force_wells(OTHER_TWELVE)]
+    ours, peer = np.mean([(our_f1(well), ruptures_f1(well)) for well in unseen], axis=0)
+    report("Boundary F1, twelve other wells", f"{ours:.3f}", f"ruptures {peer:.3f}", ours >= peer)
 
 
 if __name__ == "__main__":

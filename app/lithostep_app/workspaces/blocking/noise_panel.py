@@ -29,8 +29,8 @@ class NoisePanel(Form):
 
         self.heading("Correlated noise")
         self.remark(
-            "Slow wander counts for less, so sharp contacts and thin beds come first. Off is the "
-            "paper's model."
+            "Slow wander counts for less, so sharp contacts and thin beds come first: boundaries are fitted "
+            "to whitened logs, and levels to the measured ones. Off, one cost decides both, as in the paper."
         )
         self._length_row = self.row(
             "Correlation length",

@@ -20,6 +20,7 @@ def describe(model: LayerModel, symbols: bool = True) -> list[str]:
     noise, picks = settings.noise, settings.picks
     correlation = f"length {noise.correlation_length:g} {unit}, share {noise.correlated_share:g}"
     options = {
+        "λ varies with depth, as learned": settings.learned and model.problem.varying,
         f"Least thickness {settings.least_thickness:g} {unit}": settings.least_thickness,
         f"Correlated noise: {correlation}": noise.correlation_length,
         f"Spikes up to {noise.spike_width:g} {unit} removed": noise.spike_width,
@@ -35,4 +36,17 @@ def describe(model: LayerModel, symbols: bool = True) -> list[str]:
         f"By hand: {len(picks.pins)} pinned, {len(picks.joins)} joined, {len(picks.rocks)} named": picks
         != Picks(),
     }
-    return lines + [line for line, is_on in options.items() if is_on]
+    return lines + [line for line, is_on in options.items() if is_on] + _costs(model)
+
+
+def _costs(model: LayerModel) -> list[str]:
+    """What was minimised."""
+    if model.cost_is_minimum:
+        return [f"Cost {model.cost:.1f}: the exact minimum"]
+    noise, dropped = model.settings.noise, model.fit.dropped
+    logs = "whitened" if noise.correlation_length and noise.correlated_share else "measured"
+    return [
+        f"Boundaries: least cost on the {logs} logs, {model.boundary_cost:.1f}"
+        + (f"; then {dropped:,} dropped" if dropped else ""),
+        f"Levels: best on the measured logs between these boundaries, cost {model.cost:.1f}",
+    ]

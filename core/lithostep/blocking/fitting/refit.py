@@ -9,7 +9,7 @@ from lithostep.blocking.fitting.setup import cut_at
 from lithostep.blocking.solver.chain import path_cost, stay_cost
 from lithostep.blocking.solver.layer_kernels import layer_means, paint_levels
 from lithostep.blocking.solver.prior import BoxPrior
-from lithostep.blocking.solver.problem import TINY, Problem, StepFit, layer_sums
+from lithostep.blocking.solver.problem import TINY, Problem, StepFit, layer_sums, refitted
 from lithostep.blocking.solver.solve import nearest_to, solve
 from lithostep.control import Control
 
@@ -24,7 +24,9 @@ def best_layers(
     """Boundaries from `search` and states from `problem`, with every σ times `factor`; and `search` so."""
     searched = search.scaled(factor)
     found = solve(searched, prior, control=control)
-    return found if search is problem else fit_between(problem.scaled(factor), prior, found.tops), searched
+    if search is not problem:
+        found = refitted(fit_between(problem.scaled(factor), prior, found.tops), found)
+    return found, searched
 
 
 def fit_between(problem: Problem, prior: BoxPrior, tops: Ints) -> StepFit:

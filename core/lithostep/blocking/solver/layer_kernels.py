@@ -42,9 +42,13 @@ def paint_levels(
     data: Floats, weights: Floats, tops: Ints, stops: Ints, levels: Floats
 ) -> tuple[Floats, Bools, float]:
     """The step curves, where a log is missing throughout a layer, and the misfit ½Σw(u − x)²."""
-    values = np.full(data.shape, np.nan)
+    values = np.empty(data.shape)
     missing = np.empty(levels.shape, np.bool_)
     misfit = 0.0
+    for gap in range(len(tops) + 1):
+        for i in range(stops[gap - 1] if gap else 0, tops[gap] if gap < len(tops) else len(data)):
+            for log in range(data.shape[1]):
+                values[i, log] = np.nan
     for layer in range(len(tops)):
         top, stop = np.uint64(tops[layer]), np.uint64(stops[layer])
         for log in range(data.shape[1]):
