@@ -1,4 +1,4 @@
-"""The window on the Volve well: the first fit with nothing compiled, edits (`edits.py`), scrolling and zooming.
+"""The window on the Volve well: the first fit with nothing compiled, edits, scrolling and zooming.
 
 Uses the display if there is one. The kernels are compiled anew into a scratch folder.
 """

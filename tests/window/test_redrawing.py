@@ -49,7 +49,8 @@ def test_the_first_result_is_only_painted_and_looks_like_the_final_one(window, l
     long_well.view.layer_clicked.connect(clicked.append)
     type_into(long_well.fit_panel.scale, 2)
     qtbot.waitUntil(lambda: bool(shown))
-    assert shown[0] != before
+    qtbot.waitUntil(lambda: view.scene.stale)
+    assert body(view) == shown[0] != before
     assert fit.value is old and len(long_well.layers.table.order) == len(old) != len(fit.sketch)
     assert view.scene.tracks[-1].items[-1].tops is scene.tracks[-1].items[-1].tops, "exports draw this"
     click(view, track_point(view, 0, 1430))

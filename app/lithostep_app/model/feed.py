@@ -57,7 +57,7 @@ class Feed(QObject, Generic[Result]):
         """
         if subject != self._subject:
             self._subject, self.value, self.error, self.sketch = subject, None, None, None
-        if not self.pending:
+        if not self.pending or (self.sketch is not None and not self._overdue.isActive()):
             self._overdue.start()
         self.pending = True
         job = Job(self._title, work, self._succeed, self._fail, sketch=sketch, on_sketch=self._take_sketch)

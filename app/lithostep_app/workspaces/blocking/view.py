@@ -176,7 +176,9 @@ class BlockingView(QWidget):
                     scene, tracks=scene.tracks + trend_tracks(model, name, self.tracks.view.depth_range)
                 )
         marked = (self._interval.span,) if self._interval.span else self._picked
-        return replace(scene, stale=self.fit.stale).adding(Bands(marked))
+        # Dimming a sketch of the newest settings would make a slow well blink at every edit.
+        newest = model and model is self.fit.sketch and model.settings == self._editor.settings
+        return replace(scene, stale=self.fit.stale and not newest).adding(Bands(marked))
 
     def _items(self, kind: str, model: LayerModel | None) -> tuple[Item, ...]:
         editor = self._editor
