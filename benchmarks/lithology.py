@@ -10,10 +10,10 @@ import numpy as np
 import ruptures
 from sklearn.ensemble import HistGradientBoostingClassifier
 
+from force_wells import FIRST_SIX, LABEL, LOGS, OTHER_TWELVE, boundary_f1, force_wells
 from lithostep import Curve, Well, block_well, default_settings
 from lithostep.blocking import Labels, Noise, confusion, learn_rocks
 from lithostep.blocking.analysis.rock_agreement import agreement
-from force_wells import FIRST_SIX, LABEL, LOGS, OTHER_TWELVE, boundary_f1, force_wells
 from timing import report
 
 

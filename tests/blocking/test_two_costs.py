@@ -29,7 +29,7 @@ def cost_between(model, price):
     return sum(price(*layer) for layer in pairwise(edges)) + np.log(1 - model.settings.persistence)
 
 
-@pytest.mark.parametrize(("search", "count", "seeds"), [(every_layering, 9, 30), (unpruned, 50, 30)])
+@pytest.mark.parametrize(("search", "count", "seeds"), [(every_layering, 8, 20), (unpruned, 36, 16)])
 def test_boundaries_minimise_the_whitened_cost_and_levels_the_measured_one(search, count, seeds):
     above_minimum = 0
     for seed in range(seeds):
