@@ -45,13 +45,6 @@ def test_the_windows_compiler_starts_at_once_and_ends_with_it(monkeypatch, event
     assert events == ["started", "awaited", "killed at exit"]
 
 
-def test_the_fourth_cold_command_leaves_compiling_to_another_process(monkeypatch, events, tmp_path):
-    for _ in range(4):
-        assert not events
-        miss_a_kernel(monkeypatch, compiling.compile_beside_command, tmp_path)
-    assert events == ["started"]
-
-
 AFTER_COMPILING = """
 from lithostep import block_well, jit
 from lithostep.blocking.solver import solve

@@ -10,7 +10,6 @@ import click
 
 from lithostep import LithostepError, __version__
 from lithostep.phrases import printable
-from lithostep_app.window.compiling import compile_beside_command
 
 # Each is a module here with a click command named `command`, imported only when it is run.
 COMMANDS = (
@@ -93,7 +92,6 @@ def main() -> None:
     # Importing numba makes many lasting objects; searching them for cycles costs a tenth of a short run.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
-    compile_beside_command()
     for stream in (sys.stdout, sys.stderr):
         # A console that cannot show σ should not stop the work.
         if hasattr(stream, "reconfigure"):

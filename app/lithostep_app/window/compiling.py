@@ -1,11 +1,10 @@
-"""Filling an empty kernel cache from a second process, so that compiling holds up no window or command."""
+"""Filling an empty kernel cache from a second process, so that compiling does not hold up the window."""
 
 import atexit
 import os
 import subprocess
 import sys
 from contextlib import suppress
-from functools import partial
 
 from lithostep.stand_ins import patience
 
@@ -18,12 +17,7 @@ _PATIENT_SEARCHES = 150
 def compile_beside_window() -> None:
     """Let numpy make the first fits, and start with the first a compiler that ends with the window."""
     patience.searches, patience.cold_runs = _PATIENT_SEARCHES, 0
-    patience.compiler = partial(_start_compiler, outlives=False)
-
-
-def compile_beside_command() -> None:
-    """When it is a command's turn to fill the cache, it need not wait for that."""
-    patience.compiler = partial(_start_compiler, outlives=True)
+    patience.compiler = _start_compiler
 
 
 def compile_kernels() -> None:
@@ -41,7 +35,7 @@ def compile_kernels() -> None:
     fit_steps([0.0, 1.0], [[0, 1, 3]], 0.1, 0.9, solver="states")
 
 
-def _start_compiler(*, outlives: bool) -> None:
+def _start_compiler() -> None:
     frozen = getattr(sys, "frozen", False)
     start = [FLAG] if frozen else ["-P", "-c", f"import {__name__} as child; child.compile_kernels()"]
     with suppress(OSError):
@@ -53,7 +47,6 @@ def _start_compiler(*, outlives: bool) -> None:
             env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
-        if not outlives:
-            # Last in, first out. What is not cached by then is compiled the next time.
-            atexit.register(child.wait)
-            atexit.register(child.kill)
+        # Last in, first out. What is not cached by then is compiled the next time.
+        atexit.register(child.wait)
+        atexit.register(child.kill)

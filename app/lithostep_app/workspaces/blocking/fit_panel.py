@@ -42,7 +42,8 @@ class FitPanel(Form):
         self.other_logs = QMenu(self)
         self.other_logs.setStyleSheet("QMenu {menu-scrollable: 1}")
         self.other_logs.aboutToShow.connect(self._list_other_logs)
-        add = QToolButton(text="Add a log ", popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        add = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        add.setText("Add a log ")
         add.setMenu(self.other_logs)
         self.row("", add, QWidget(), tip="Put another of the well's curves into the fit.")
 

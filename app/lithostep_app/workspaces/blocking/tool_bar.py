@@ -19,7 +19,7 @@ _MODES = {
     "Paint rock": "Drag over an interval to label it with the chosen rock, to learn from.",
 }
 _TRACKS = {
-    "Confidence": "The chance of a boundary at each sample, and of each layer's rock.",
+    "Confidence": "The chance that each top and each layer's rock is right. Point at the track for more.",
     "Residuals": "Each log less its fit, in units of its σ.",
     "Ladder": "The well at five resolutions. Click one to adopt it.",
 }

@@ -30,8 +30,8 @@ def pose(space: StateSpace, rows: slice = WHOLE) -> Problem:
     for log in settings.used:
         check_sigma(log.sigma, f"sigma:{log.curve}", f"Noise σ of {log.curve}")
         if not 1 / _GREATEST_WEIGHT <= log.weight <= _GREATEST_WEIGHT:
-            reach = f"between {1 / _GREATEST_WEIGHT:g} and {_GREATEST_WEIGHT:,}"
-            raise SettingError(f"weight:{log.curve}", f"The weight of {log.curve} must lie {reach}.")
+            span = f"between {1 / _GREATEST_WEIGHT:g} and {_GREATEST_WEIGHT:,}"
+            raise SettingError(f"weight:{log.curve}", f"The weight of {log.curve} must lie {span}.")
     check_noise(settings.noise)
     zone_scale, persistence, reach = by_zone(well, settings)
     persistence = persistence[rows]

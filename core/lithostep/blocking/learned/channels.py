@@ -76,7 +76,7 @@ class Channels:
         self.depth = well.depth_m
         self.standard = StandardLogs(well, [c for log in logs for c in curves_for(log, well)])
         self.values = {log.key: self._read(well, log) for log in logs}
-        self.needs = {key: (key,) for key in self.values}
+        self.needs: dict[str, tuple[str, ...]] = {key: (key,) for key in self.values}
         """For each channel, the keys of the logs that it is made from."""
         for pair in _SEPARATIONS:
             if set(pair) <= self.values.keys():

@@ -5,7 +5,7 @@ Saved models call these by name, so a feature must never change its meaning: giv
 
 import numpy as np
 
-from lithostep.arrays import Floats, Ints
+from lithostep.arrays import AnyFloats, Floats, Ints
 from lithostep.blocking.learned.channels import Channels
 from lithostep.blocking.learned.network import Features
 
@@ -62,7 +62,7 @@ def edge_features(channels: Channels, edges: Ints) -> Features:
 
     keys = [key for key in channels.values if key not in _NO_STEPS]
     steps = {(key, metres): np.subtract(*sides(key, metres)) for key in keys for metres in _STEP_LENGTHS_M}
-    features = {}
+    features: dict[str, AnyFloats] = {}
     for key in keys:
         own = {f"step over {metres} m": np.abs(steps[key, metres]) for metres in _STEP_LENGTHS_M}
         if key != "gamma" and "gamma" in keys:

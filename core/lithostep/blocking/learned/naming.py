@@ -16,6 +16,7 @@ from lithostep.well import Well
 # Shares of the layers' thickness.
 _WORTH_SAYING, _UNLIKE_WELL = 0.02, 0.2
 _MOSTLY_MISSING = 0.9
+_LEAST_TRUST = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,10 +51,10 @@ def learned_rocks(model: RockModel, well: Well, tops: Ints, stops: Ints) -> Lear
     distances = model.likeness.distances(means)
     chances = probabilities(model.namer.scores(layer_features(channels, tops, stops)))
     # A network is at its surest far from all that it has seen, where it knows least.
-    trust = (
-        np.exp(-np.maximum(distances - 1, 0)).clip(0.05)[:, None] * np.where(distances > 1, 0.7, 1)[:, None]
+    trust = np.exp(-np.maximum(distances - 1, 0)).clip(_LEAST_TRUST)[:, None]
+    chances = (trust * chances + (1 - trust) / len(model.rocks)) * np.any(
+        np.isfinite(means), axis=1, keepdims=True
     )
-    chances = (trust * chances + (1 - trust) / len(model.rocks)) * np.isfinite(means).any(axis=1)[:, None]
     return LearnedRocks(dict(zip(model.rocks, map(read_only, chances.T), strict=True)), distances > 1)
 
 

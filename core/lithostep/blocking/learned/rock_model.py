@@ -119,7 +119,7 @@ class RockModel:
     def _fault(self) -> str:
         if not self.logs or len(set(self.rocks)) != len(self.rocks) or not all(map(str.strip, self.rocks)):
             return "it needs logs, and rocks with distinct names"
-        channels, first = Channels(Well("", [0.0, 1.0]), self.logs), np.array([0])
+        channels, first = Channels(Well("", np.arange(2.0)), self.logs), np.array([0])
         parts = [(self.namer, len(self.rocks), layer_features(channels, first, first + 1))]
         parts += [(self.boundaries, 2, edge_features(channels, first))] if self.boundaries else []
         for network, classes, known in parts:

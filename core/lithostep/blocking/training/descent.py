@@ -40,7 +40,7 @@ class Examples:
         return dict(zip(self.names, self.values.T, strict=True))
 
     @property
-    def priors(self) -> Floats:
+    def priors(self) -> AnyFloats:
         """Each class's share, never quite 0."""
         return np.average(self.targets, axis=0, weights=self.weights) + 1e-4
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from lithostep.arrays import Floats
 from lithostep.blocking.learned.rock_model import ModelScore, RockModel
-from lithostep.blocking.lithology.labels import Labels
+from lithostep.blocking.lithology.labels import Labels, rock_title
 from lithostep.blocking.lithology.rocks import RockTable
 from lithostep.blocking.training.boundaries import LEAST_CHANGES, learn_boundaries
 from lithostep.blocking.training.lessons import Course, course_of
@@ -17,6 +17,8 @@ from lithostep.phrases import listed
 from lithostep.well import Well
 
 _SELDOM_FOUND = 0.2
+_LEAST_GAIN = 0.005
+"""In boundary F1, for which a learned λ is kept."""
 
 
 def learn_model(
@@ -74,7 +76,7 @@ def learn_model(
     # The matrices are so small that threads only get in each other's way.
     with threadpool_limits(1, "blas"):
         found = learn_boundaries(course, _stage(control, 0.05, 0.55))
-        helpful = found if found and found.f1 > found.constant_f1 else None
+        helpful = found if found and found.f1 > found.constant_f1 + _LEAST_GAIN else None
         odds: Sequence[Floats | None] = helpful.odds if helpful else [None] * len(course.lessons)
         layers = labelled_layers(course, odds, control)
         namer, score = learn_namer(course, layers, _stage(control, 0.6, 0.95))
@@ -114,6 +116,6 @@ def _score_notes(course: Course, score: ModelScore | None) -> list[str]:
         notes.append("It learned from one well, so its accuracy in another is not known.")
     if score.accuracy <= score.commonest:
         notes.append("Where left out, it did no better than always naming the commonest rock.")
-    if seldom := [rock.name for rock in score.by_rock if rock.accuracy < _SELDOM_FOUND]:
+    if seldom := [rock_title(rock.name) for rock in score.by_rock if rock.accuracy < _SELDOM_FOUND]:
         notes.append(f"Where left out, it found under a fifth of {listed(seldom)}.")
     return notes

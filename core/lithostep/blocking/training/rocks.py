@@ -18,7 +18,9 @@ from lithostep.control import Control
 
 _DETAILS = (1.0, 0.6, 2.0)
 """The model learns on layers at each Detail, and is scored on the first."""
-_NOISE, _DECAY, _MEMBERS = 0.8, 1e-3, 4
+_NOISES = (0.8, 0.3)
+"""Much suits wells that differ; little keeps a rock whose readings lie between those of two others."""
+_DECAY, _MEMBERS = 1e-3, 4
 # A thick layer counts for more than a thin one, but not in proportion: its samples repeat each other.
 _THICKNESS_POWER = 0.6
 _CALIBRATIONS = tuple(product((1.0, 0.7, 0.85, 1.2, 1.45, 1.75, 2.1, 2.6), (1.0, 0.6, 0.8, 1.2, 1.4)))
@@ -70,35 +72,36 @@ def _layers(
 
 
 def learn_namer(course: Course, layers: Layers, control: Control) -> tuple[Network, ModelScore | None]:
-    """The network of all the layers, calibrated by those of the folds; and the folds' score."""
-    trainer = Trainer(course.lessons[0].channels.needs, _NOISE, _DECAY, control)
-    folds = layers.parts % FOLDS
-    tried = [
-        fold
-        for fold in course.folds
-        if 0 < np.count_nonzero(layers.scored & (folds == fold)) < layers.scored.sum()
-    ]
-    # For each calibration, the probabilities of each scored layer while it was left out.
-    chances = np.zeros((len(_CALIBRATIONS), layers.scored.sum(), len(course.rocks)))
-    commonest = np.zeros(layers.scored.sum(), int)
-    for fold in tried:
-        control.progress(0.6 * fold / len(course.folds))
-        taught, held = layers.examples[folds != fold], folds[layers.scored] == fold
-        scores = trainer.network(taught).scores(layers.examples[layers.scored][held].features)
+    """The network of all the layers, with the noise and calibration that did best in the folds; and the
+    folds' score."""
+    trainers = [Trainer(course.lessons[0].channels.needs, noise, _DECAY, control) for noise in _NOISES]
+    scored, counts = layers.examples[layers.scored], layers.counts[layers.scored]
+    every_fold = layers.parts % FOLDS
+    folds = every_fold[layers.scored]
+    tried = np.unique(folds).tolist()
+    if len(tried) < 2:
+        return trainers[0].network(layers.examples, _MEMBERS), None
+    # For each trainer and calibration, the probabilities of each scored layer while it was left out.
+    chances = np.zeros((len(trainers), len(_CALIBRATIONS), *counts.shape), np.float32)
+    commonest = np.zeros(len(counts), int)
+    for done, fold in enumerate(tried):
+        control.progress(0.75 * done / len(tried))
+        taught, held = layers.examples[every_fold != fold], folds == fold
         shares = np.log(taught.priors)
-        for table, (evidence, prior) in zip(chances, _CALIBRATIONS, strict=True):
-            table[held] = probabilities(evidence * (scores - shares) + prior * shares)
-        commonest[held] = layers.counts[layers.scored & (folds != fold)].sum(axis=0).argmax()
-    control.progress(0.6)
-    network = trainer.network(layers.examples, _MEMBERS)
-    if not tried:
-        return network, None
-    counts, folds = layers.counts[layers.scored], folds[layers.scored]
-    losses = -(counts * np.log(chances + _LEAST_CHANCE)).sum(axis=2)
-    # A fold's own labels must not choose the calibration that it is scored with.
+        for tables, trainer in zip(chances, trainers, strict=True):
+            scores = trainer.network(taught).scores(scored[held].features)
+            for table, (evidence, prior) in zip(tables, _CALIBRATIONS, strict=True):
+                table[held] = probabilities(evidence * (scores - shares) + prior * shares)
+        commonest[held] = counts[~held].sum(axis=0).argmax()
+    chances = chances.reshape(-1, *counts.shape)
+    losses = np.array([-(counts * np.log(table + _LEAST_CHANCE)).sum(axis=1) for table in chances])
+    # A fold's own labels must not make the choice that it is scored with.
     chosen = {fold: losses[:, folds != fold].sum(axis=1).argmin() for fold in tried}
     named = chances[[chosen[fold] for fold in folds], np.arange(len(folds))].argmax(axis=1)
-    evidence, prior = _CALIBRATIONS[losses.sum(axis=1).argmin()]
+
+    best_trainer, best_calibration = divmod(int(losses.sum(axis=1).argmin()), len(_CALIBRATIONS))
+    network = trainers[best_trainer].network(layers.examples, _MEMBERS)
+    evidence, prior = _CALIBRATIONS[best_calibration]
     outputs = evidence * np.array(network.outputs)
     outputs[:, -1] += (prior - evidence) * np.log(layers.examples.priors)
     return replace(network, outputs=as_rows(outputs)), _score(course, layers, named, commonest)
@@ -108,7 +111,7 @@ def _score(course: Course, layers: Layers, named: Ints, commonest: Ints) -> Mode
     counts, parts = layers.counts[layers.scored], layers.parts[layers.scored]
     right = counts * (named[:, None] == np.arange(len(course.rocks)))
 
-    def shares(names: Sequence[str], hits: Floats, totals: Floats) -> tuple[Share, ...]:
+    def shares(names: Sequence[str], hits: np.ndarray, totals: np.ndarray) -> tuple[Share, ...]:
         rows = zip(names, hits.tolist(), totals.tolist(), strict=True)
         return tuple(Share(name, round(total), round(hit / total, 4)) for name, hit, total in rows if total)
 

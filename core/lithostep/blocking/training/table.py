@@ -7,7 +7,7 @@ import numpy as np
 from lithostep.arrays import Floats, significant
 from lithostep.blocking.learned.channels import ModelLog
 from lithostep.blocking.lithology.learning import DEFAULT_ROWS, table_from_samples
-from lithostep.blocking.lithology.rocks import RockTable, range_on
+from lithostep.blocking.lithology.rocks import Range, RockTable, range_on
 from lithostep.blocking.samples import own_scale
 from lithostep.blocking.training.lessons import Course
 from lithostep.well import Curve
@@ -40,13 +40,18 @@ def readable_table(course: Course, looks: RockTable) -> RockTable:
     table = table_from_samples(data[some], names[some], curves, DEFAULT_ROWS, looks)
     for rock in (rock for rock in course.rocks if rock not in table.names):
         ranges = tuple(
-            range_on(curve, *map(significant, np.nanpercentile(values, _USUAL_PERCENTILES)), curves)
+            _usual_range(curve, values, curves)
             for curve, values in zip(curves, data[names == rock].T, strict=True)
             if np.isfinite(values).any()
         )
         row = (looks if rock in looks.names else table).new_rock(rock)
         table = replace(table, rows=(*table.rows, replace(row, weight=1.0, ranges=ranges)))
     return table
+
+
+def _usual_range(curve: Curve, values: Floats, curves: list[Curve]) -> Range:
+    low, high = map(significant, np.nanpercentile(values, _USUAL_PERCENTILES))
+    return range_on(curve, low, high, curves)
 
 
 def _as_curve(log: ModelLog, values: Floats) -> Curve:
