@@ -135,7 +135,7 @@ def test_a_missing_log_is_named_and_done_without():
     well = labelled_well(7)
     layers = blocked(replace(well, curves=(well["RHOB"], well["LITH"])))
     assert agreement(confusion(layers, LITH)) > 0.9
-    assert "has no gamma ray here" in " ".join(layers.notes)
+    assert "this well lacks gamma ray" in " ".join(layers.notes)
 
 
 def test_a_well_with_none_of_its_logs_gets_no_rock():

@@ -79,7 +79,9 @@ def test_dragging_an_end_is_one_undo_step(window, view):
 def test_dismissing_on_the_tracks_lets_the_values_count_again(window, view):
     context_menu(view, track_point(view, track_of(view, "RHOB"), 1105), "Dismiss the washout flag")
     settle(window)
-    assert marked(view, "RHOB") == ["casing"] and rock_at(window, 1105) == "Coal"
+    assert marked(view, "RHOB") == ["casing"]
+    model = layer_model(window.session.entry)
+    assert model.means[model.layer_at(1105), model.curves.index("RHOB")] == pytest.approx(1.6, abs=0.05)
 
 
 def test_adding_on_the_tracks_offers_that_tracks_curves_and_refuses_nonsense(window, view):

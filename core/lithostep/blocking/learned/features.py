@@ -12,6 +12,8 @@ from lithostep.blocking.learned.network import Features
 _SHOULDER_M, _LOCAL_M, _REGIONAL_M = 2.0, 60.0, 300.0
 # Each keeps an index steady where its channel hardly varies: in gAPI, and in porosity.
 _INDEXED = {"gamma": 10.0, "neutron-density": 0.03}
+# A thick clean rock must not pass for the shale of its own surroundings.
+_LEANEST_SHALE_GAPI = 55.0
 _STEP_LENGTHS_M = (0.15, 0.45, 1.2, 3.8)
 _SHARP_M, _LEVEL_M, _NEIGHBOURHOOD_M = 0.45, 0.6, 30.0
 # Mud moves the PEF of a whole run, so only its departures tell of the rock.
@@ -44,7 +46,9 @@ def layer_features(channels: Channels, tops: Ints, stops: Ints) -> Features:
         if key in _INDEXED:
             low, high = (channels.quantile(key, _REGIONAL_M, share)[middles] for share in (0.15, 0.85))
             own["regional index"] = (mean - low) / (high - low + _INDEXED[key])
-            own["against the regional high"] = mean / np.maximum(high, 1) if key == "gamma" else mean - high
+            own["against the regional high"] = (
+                mean / np.maximum(high, _LEANEST_SHALE_GAPI) if key == "gamma" else mean - high
+            )
         features |= {f"{key}: {name}": values for name, values in own.items()}
     return features
 

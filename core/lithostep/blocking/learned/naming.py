@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lithostep.arrays import Bools, Floats, FrozenArrays, Ints, read_only
+from lithostep.arrays import Bools, Floats, FrozenArrays, Ints, read_only, true_runs
 from lithostep.blocking.learned.channels import Channels, channels_of, curves_for
 from lithostep.blocking.learned.features import layer_features
 from lithostep.blocking.learned.network import probabilities
@@ -15,8 +15,9 @@ from lithostep.well import Well
 
 # Shares of the layers' thickness.
 _WORTH_SAYING, _UNLIKE_WELL = 0.02, 0.2
-_MOSTLY_MISSING = 0.9
 _LEAST_TRUST = 0.05
+# With one log of several, the answer rests mostly on which rocks were common in the wells learned from.
+_SEVERAL_LOGS, _TRUST_IN_ONE_LOG = 3, 0.8
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +53,8 @@ def learned_rocks(model: RockModel, well: Well, tops: Ints, stops: Ints) -> Lear
     chances = probabilities(model.namer.scores(layer_features(channels, tops, stops)))
     # A network is at its surest far from all that it has seen, where it knows least.
     trust = np.exp(-np.maximum(distances - 1, 0)).clip(_LEAST_TRUST)[:, None]
+    if len(model.likeness.keys) >= _SEVERAL_LOGS:
+        trust[np.isfinite(means).sum(axis=1) == 1] *= _TRUST_IN_ONE_LOG
     chances = (trust * chances + (1 - trust) / len(model.rocks)) * np.any(
         np.isfinite(means), axis=1, keepdims=True
     )
@@ -74,7 +77,7 @@ def learned_notes(model: RockModel, well: Well, tops: Ints, stops: Ints, named: 
         notes.append(f"{percent(unread)} of the depths have none of the learned model's logs, and no rock.")
     if (unlike := shares[named.unlike].sum()) > _WORTH_SAYING:
         thickest = np.argmax(shares * named.unlike)
-        where = f"{well.depth[tops[thickest]]:.6g} to {well.depth[stops[thickest] - 1]:.6g} {well.depth_unit}"
+        where = _span(well, tops[thickest], stops[thickest])
         start = "This well is unlike those that the model learned from: " if unlike > _UNLIKE_WELL else ""
         notes.append(
             f"{start}{percent(unlike)} of its thickness, such as {where}, reads like no learned layer. "
@@ -87,16 +90,29 @@ def _log_notes(
     model: RockModel, well: Well, channels: Channels, tops: Ints, stops: Ints, shares: Floats
 ) -> list[str]:
     telling = [log for log in model.logs if log.key in model.likeness.keys]
-    lacking = [
-        log.title
-        for log in telling
-        if shares[np.isnan(channels.mean(log.key, tops, stops))].sum() > _MOSTLY_MISSING
-    ]
-    notes = [
-        f"The learned model has no {listed(lacking)} here, so it is less accurate than its score."
-    ] * bool(lacking)
+    missing = np.array([np.isnan(channels.mean(log.key, tops, stops)) for log in telling])
+    poor = (2 * missing.sum(axis=0) >= len(telling)) & ~missing.all(axis=0)
+    notes = []
+    if shares[poor].sum() > _WORTH_SAYING:
+        lacking = [
+            log.title
+            for log, gone in zip(telling, missing, strict=True)
+            if shares[gone & poor].sum() > shares[poor].sum() / 2
+        ]
+        starts, ends = true_runs(poor)
+        longest = np.argmax(stops[ends - 1] - tops[starts])
+        where = _span(well, tops[starts[longest]], stops[ends[longest] - 1])
+        notes.append(
+            f"In {percent(shares[poor].sum())} of its depths, such as {where}, this well lacks "
+            f"{listed(lacking) or 'most logs'}. There the learned model's score does not hold, and rocks that "
+            "only those logs tell apart get the commoner one's name."
+        )
     for log in telling:
         curves = curves_for(log, well)[:1]
         if log.family == "gamma" and curves and (curves[0].relative or curves[0].unit_doubt):
             notes.append(f"{curves[0].name} is not in gAPI: the learned model reads it on a relative scale.")
     return notes
+
+
+def _span(well: Well, first: int, stop: int) -> str:
+    return f"{well.depth[first]:.6g} to {well.depth[stop - 1]:.6g} {well.depth_unit}"

@@ -494,4 +494,7 @@ def preset_rocks(kind: str = "general") -> RockTable:
             for log in [f"layer.{key}" if f"layer.{key}" in CALCULATED else key]
         )
         rows.append(Rock(row["name"], **looks[row["name"]], ranges=tuple(ranges)))
+    # In the order of a file's columns, so that the table comes back from one as it is.
+    logs = list(dict.fromkeys(held.log for row in rows for held in row.ranges))
+    rows = [replace(row, ranges=tuple(sorted(row.ranges, key=lambda r: logs.index(r.log)))) for row in rows]
     return RockTable(tuple(rows)).with_net(preset["net"])

@@ -122,6 +122,9 @@ def _holds_intervals(columns: Columns) -> bool:
         return False
     if has_any_phrase(rock.name, _ROCK_TITLES):
         return True
+    # Marker beds are picked as tops, and bear names such as "Coal" or "Salt".
+    if not bounded and has_any_phrase(rock.name, ("name",)):
+        return False
     described = has_any_phrase(rock.name, _DESCRIPTIONS) and (
         bounded or any(map(rock_names.is_description, cells))
     )
