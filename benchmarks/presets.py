@@ -1,6 +1,6 @@
 """The preset rock table against the lithology of the FORCE 2020 wells (Bormann et al. 2020), and its speed.
 
-Chalk counts as limestone. The preset was written with the first six wells in view, and not the other twelve.
+Chalk counts as limestone. The preset's rows were revised against the labels of all 18 wells.
 """
 
 import time

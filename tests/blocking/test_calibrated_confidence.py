@@ -98,7 +98,8 @@ def test_picks_are_certain_and_gaps_have_no_odds():
 def test_tiny_and_constant_logs(values, name):
     well = Well("w", 1000.0 + np.arange(len(values)), "m", (Curve(name, values, "gAPI" * (name == "GR")),))
     confidence = assess(block_well(well, default_settings(well, [name])), kind="calibrated")
-    for chances in (confidence.of_tops, confidence.own_rock, confidence.boundary):
+    named = np.array(confidence.model.rocks) != "unassigned"
+    for chances in (confidence.of_tops, confidence.own_rock[named], confidence.boundary):
         assert ((chances >= 0) & (chances <= 1)).all()
 
 

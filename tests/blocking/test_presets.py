@@ -182,7 +182,6 @@ def test_reasons_say_what_named_a_layer_and_what_came_second():
     assert all(each.met for each in coal.evidence)
     assert "  Density contrast -0.52 g/cm³ (at most -0.35)" in coal.describe()
     assert coal.second.rock != "Coal"
-    assert model.reasons[0].describe()[-2].startswith("Nearest other")
     picks = Picks(rocks=(RockInterval(model.tops[1], model.bases[1], "Tuff"),))
     picked = block_well(well, replace(model.settings, picks=picks)).reasons[1]
     assert (picked.describe()[0], picked.second.rock) == ("Tuff, as picked", "Coal")

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from lithostep.blocking.analysis.naming_notes import naming_notes
 from lithostep.blocking.defaults import default_settings
 from lithostep.blocking.fitting.averaging import elastic_logs
 from lithostep.blocking.fitting.reuse import coverage_notes, state_space
@@ -92,7 +93,7 @@ def block_well(
     model = named_layers(well, space, searched, fit, factor)
     if settings.learned and model.learned:
         notes += learned_notes(settings.learned, space.well, fit.tops, fit.stops, model.learned)
-    return replace(model, notes=tuple(notes))
+    return replace(model, notes=(*notes, *naming_notes(model)))
 
 
 def named_layers(well: Well, space: StateSpace, searched: Problem, fit: StepFit, factor: float) -> LayerModel:

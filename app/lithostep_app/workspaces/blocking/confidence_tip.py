@@ -1,6 +1,7 @@
 """What the confidence track says when the pointer rests on it."""
 
 from dataclasses import dataclass
+from math import isnan
 
 from lithostep.blocking import Confidence
 from lithostep_app.views.tracks.items import HeadingOnly
@@ -24,6 +25,10 @@ class ConfidenceTip(HeadingOnly):
         others = [
             f"{rock} {chance:.0%}" for chance, rock in chances if chance >= _LEAST_SHOWN and rock != own
         ]
-        rocks = f"{own} {confidence.rocks[own][layer]:.0%}" + f" (else {', '.join(others)})" * bool(others)
         of_tops, of_rocks = confidence.meaning
-        return f"Top {confidence.of_tops[layer]:.0%}. {of_tops}\n\n{rocks}. {of_rocks}"
+        where = f"{confidence.model.tops[layer]:.2f} {confidence.model.well.depth_unit}"
+        of_top = f"Top {confidence.of_tops[layer]:.0%}, at {where}. {of_tops}"
+        if isnan(sure := confidence.own_rock[layer]):
+            return f"{of_top}\n\nThe layer has no rock, and so no probability of one."
+        rocks = f"{own} {sure:.0%}" + f" (else {', '.join(others)})" * bool(others)
+        return f"{of_top}\n\n{rocks}. {of_rocks}"

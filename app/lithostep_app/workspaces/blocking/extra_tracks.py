@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 from lithostep import Curve, LayerModel, Well
 from lithostep.arrays import Floats
 from lithostep.blocking import Confidence, Labels, Rock, RockTable, split_trend
-from lithostep.blocking.lithology.labels import code_names
+from lithostep.blocking.lithology.labels import code_names, name_among
 from lithostep.blocking.samples import own_scale
 from lithostep.project.display.layout import TrackSpec
 from lithostep.project.display.styles import default_style, scale_ends
@@ -33,6 +33,12 @@ _split_trend = remembered(split_trend)
 class _Bars(CurveItem):
     """A bar from the left edge for each value; of those in one row of pixels, the longest."""
 
+    layers: StepItem | None = None
+    """If the bars are layers' tops: the same by layer, so that the status bar speaks of the tooltip's top."""
+
+    def readout(self, depth: float) -> str:
+        return self.layers.readout(depth) if self.layers else super().readout(depth)
+
     def paint(self, painter: QPainter, frame: Frame) -> None:
         shown = frame.visible(self.depths)
         x, y = thinned(
@@ -51,12 +57,14 @@ def confidence_items(confidence: Confidence) -> tuple[Item, ...]:
     basis = "North Sea" if calibrated else "posterior"
     boundary = Heading("P(top)" if calibrated else "P(boundary)", basis, _PROBABILITY, "accent")
     rock = Heading("P(rock)", "learned" if confidence.learned else basis, _PROBABILITY, "#b4530a")
+    by_layer = StepItem(model.tops, model.bases, confidence.of_tops, _PROBABILITY, "accent", heading=boundary)
     return (
         _Bars(
             model.tops if calibrated else model.well.sample_extents[0],
             confidence.of_tops if calibrated else confidence.boundary,
             _PROBABILITY,
             "accent",
+            layers=by_layer if calibrated else None,
             heading=boundary,
             derived=True,
         ),
@@ -99,9 +107,12 @@ def label_looks(table: RockTable, names: set[str]) -> RockTable:
 @remembered
 def label_items(well: Well, labels: Labels, table: RockTable) -> tuple[Item, ...]:
     names = labels.names(well)
-    if not code_names().keys() & set(table.names):
-        # So that the legend has each rock once.
-        names = np.array([code_names().get(name, name) for name in names], object)
+    # Labels are called as the table calls them, so that the legend has each rock once.
+    words = {} if code_names().keys() & set(table.names) else code_names()
+    known = [*table.names, *sorted(code_names().keys() & set(names))]
+    alike = {name: name_among(name, table.names) for name in set(names)}
+    alike = {name: rock if rock in known else name_among(rock, known) for name, rock in alike.items()}
+    names = np.array([words.get(alike[name], alike[name]) for name in names], object)
     (tops, bases) = well.sample_extents
     firsts = np.flatnonzero(np.append(True, names[1:] != names[:-1]))
     lasts = np.append(firsts[1:], len(names)) - 1

@@ -15,6 +15,7 @@ from lithostep.blocking.analysis.rock_odds import inside, rock_odds
 from lithostep.blocking.analysis.top_odds import fitted_logs, top_odds
 from lithostep.blocking.defaults import TOOL_SPAN_M
 from lithostep.blocking.fitting.columns import Column, frame_of
+from lithostep.blocking.lithology.rocks import UNASSIGNED
 from lithostep.blocking.model import LayerModel, layer_columns
 from lithostep.control import Control
 from lithostep.named_choices import chosen
@@ -73,7 +74,9 @@ class Confidence(FrozenArrays):
     top_odds: Floats | None = None
 
     def __repr__(self) -> str:
-        medians = f"{np.median(self.of_tops):.2f} for tops and {np.median(self.own_rock):.2f} for rocks"
+        named = self.own_rock[np.isfinite(self.own_rock)]
+        medians = f"{np.median(self.of_tops):.2f} for tops"
+        medians += f" and {np.median(named):.2f} for rocks" if len(named) else ""
         layers = f"{counted(len(self.model), 'layer')} of {self.model.well.name!r}"
         return f"<Confidence in {layers}: median probability {medians}, {self.basis}>"
 
@@ -100,8 +103,15 @@ class Confidence(FrozenArrays):
 
     @property
     def own_rock(self) -> Floats:
-        """For each layer, the probability of the rock that it was given."""
-        return np.array([self.rocks[rock][layer] for layer, rock in enumerate(self.model.rocks)])
+        """For each layer, the probability of the rock that it was given.
+
+        It is NaN for an unassigned layer, except in the posterior: there it is the probability of the states
+        that no row holds.
+        """
+        own = np.array([self.rocks[rock][layer] for layer, rock in enumerate(self.model.rocks)])
+        if self.kind == "posterior" and not self.learned:
+            return own
+        return np.where(np.array(self.model.rocks, object) == UNASSIGNED, np.nan, own)
 
     @property
     def of_tops(self) -> Floats:

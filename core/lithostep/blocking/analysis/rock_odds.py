@@ -7,6 +7,7 @@ from lithostep.blocking.analysis.calibration import USUAL_STEP_OF_TRACK, Calibra
 from lithostep.blocking.analysis.top_odds import fitted_logs, step_sizes
 from lithostep.blocking.fitting.states import StateSpace
 from lithostep.blocking.lithology.components import LOGS
+from lithostep.blocking.lithology.doubts import CLEAN_TWINS, gamma_only
 from lithostep.blocking.lithology.rocks import UNASSIGNED
 from lithostep.blocking.model import LayerModel
 from lithostep.blocking.samples import fitted_scale
@@ -42,6 +43,7 @@ def rock_evidence(model: LayerModel, reading_error: float, control: Control) -> 
     means, errors = _readings(model, reading_error)
     fit = model.fit
     drawn = named_shares(model.space, fit.tops, fit.stops, means, errors, reading_error, _DRAWS, control)
+    drawn = _shared_with_twins(drawn, gamma_only(model.space.readings(fit.tops, fit.stops)))
     names = [*dict.fromkeys([*drawn, *model.rocks])]
     own = np.array(model.rocks, object)[:, None] == np.array(names, object)
     shares = np.column_stack([drawn.get(name, np.zeros(len(model))) for name in names])
@@ -59,6 +61,16 @@ def rock_evidence(model: LayerModel, reading_error: float, control: Control) -> 
     evidence[:, -1, 3] = 1
     evidence[:, -1, 4] = np.log(_lack_of_logs(means))
     return [*names, UNASSIGNED], evidence
+
+
+def _shared_with_twins(drawn: dict[str, Floats], blind: Bools) -> dict[str, Floats]:
+    """No error in a gamma ray turns sand into carbonate, so where it is alone a draw counts half for each."""
+    shared = dict(drawn)
+    for rock, twin in CLEAN_TWINS.items():
+        if rock in drawn:
+            half, other = drawn[rock] * blind / 2, twin if twin in drawn else UNASSIGNED
+            shared[rock], shared[other] = shared[rock] - half, shared[other] + half
+    return shared
 
 
 def named_shares(

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import inf, isclose, isnan, nan
+from math import hypot, inf, isclose, isnan, nan
 from typing import Literal, overload
 
 import numpy as np
@@ -11,10 +11,13 @@ import numpy as np
 from lithostep.arrays import Bools, Floats
 from lithostep.blocking.fitting.states import NamedBox, StateSpace
 from lithostep.blocking.lithology.calculated import CALCULATED
+from lithostep.blocking.lithology.doubts import doubt_about
 from lithostep.blocking.lithology.judging import RangeJudge
 from lithostep.blocking.lithology.labels import rock_title
 from lithostep.blocking.solver.problem import StepFit
 from lithostep.named_choices import CheckedChoices
+from lithostep.well import convert
+from lithostep.well.units import convertible
 
 Source = Literal["row", "state", "pick", "minerals", "learned", "nothing"]
 _SOURCES = {
@@ -23,6 +26,13 @@ _SOURCES = {
     "minerals": "by the mineral model",
     "learned": "by the learned model",
 }
+# How far a layer's reading may be off, with the hole and the neighbouring beds; others err by a share.
+_TOOL_ERRORS = {"gAPI": 9.0, "g/cm³": 0.04, "v/v": 0.025, "µs/ft": 4.0, "b/e": 0.4, "in": 0.5}
+_VOLUMES = {
+    CALCULATED[f"layer.{key}"].title for key in ("shale_volume", "sp_shale", "quartz", "calcite", "dolomite")
+}
+_VOLUME_ERROR, _OTHER_ERROR = 0.1, 0.2
+_NEAR_ERRORS = 2.0
 
 
 @dataclass(frozen=True)
@@ -82,7 +92,9 @@ class Reason(CheckedChoices):
         The learned model's probability of the rock.
     second : Reason or None
         The next other rock that claims the layer. If none does, it is the row that misses by least, and some
-        of its evidence is not `met`.
+        of its evidence is not `met`; None if that misses by more than two tool errors.
+    doubt : str
+        In words, another rock that the layer's logs cannot rule out; "" if none is known.
     """
 
     rock: str
@@ -91,6 +103,7 @@ class Reason(CheckedChoices):
     evidence: tuple[Evidence, ...] = ()
     chance: float | None = None
     second: "Reason | None" = None
+    doubt: str = ""
 
     def describe(self) -> list[str]:
         """Put the reason in words.
@@ -103,6 +116,8 @@ class Reason(CheckedChoices):
         lines = [self._headline(), *(f"  {each}" for each in self.evidence)]
         if [each.title for each in self.evidence] == [CALCULATED["layer.shale_volume"].title]:
             lines.append("  The gamma ray gives the clay, but cannot tell sand from carbonate")
+        if self.doubt:
+            lines.append(f"  {self.doubt}")
         if second := self.second:
             missed = [each for each in second.evidence if not each.met]
             lines.append(f"{'Nearest other' if missed else 'Second'}: {second._headline()}")
@@ -140,7 +155,8 @@ class Reasons(Sequence[Reason]):
         claims = [*self._overruling(layer), *self._from_table(layer)]
         first = next((claim for claim in claims if claim.rock == rock), Reason(rock, "nothing"))
         second = next((claim for claim in claims if claim.rock != rock), None)
-        return replace(first, second=second or self._nearest(layer))
+        doubt = doubt_about(rock, self._readings, layer) if first.source == "row" else ""
+        return replace(first, second=second or self._nearest(layer), doubt=doubt)
 
     def claims(self, layer: int) -> list[Reason]:
         """All that would name a layer, the strongest first. Without their evidence they are quick to list."""
@@ -191,15 +207,26 @@ class Reasons(Sequence[Reason]):
         return Reason(row.name, "row", place, tuple(evidence))
 
     def _nearest(self, layer: int) -> Reason | None:
-        """The row of another rock that has all its logs, and misses the fewest ranges by the least share."""
+        """The row of another rock that has all its logs and misses by the fewest tool errors, if near."""
         places = (c.row for c in self._space.claims if c.row is not None and c.rock != self._rocks[layer])
         rows = [self._row(place, layer) for place in dict.fromkeys(places)]
         logged = (row for row in rows if not any(isnan(each.value) for each in row.evidence))
-        return min(logged, key=lambda row: sum(map(_miss, row.evidence)), default=None)
+        return min((row for row in logged if _distance(row) <= _NEAR_ERRORS), key=_distance, default=None)
+
+
+def _distance(row: Reason) -> float:
+    return hypot(*map(_miss, row.evidence))
 
 
 def _miss(evidence: Evidence) -> float:
+    """How far a reading is outside its range, in errors of such a reading."""
     if evidence.met:
         return 0.0
-    end = evidence.low if evidence.value < evidence.low else evidence.high
-    return 1 + abs(evidence.value - end) / (abs(evidence.value) + abs(end))
+    value, end = evidence.value, evidence.low if evidence.value < evidence.low else evidence.high
+    if evidence.title in _VOLUMES:
+        return abs(value - end) / _VOLUME_ERROR
+    for unit, error in _TOOL_ERRORS.items():
+        if evidence.unit and convertible(evidence.unit, unit):
+            with np.errstate(divide="ignore"):
+                return float(np.ptp(convert(np.array([value, end]), evidence.unit, unit))) / error
+    return abs(value - end) / (_OTHER_ERROR * (abs(value) + abs(end)) / 2)

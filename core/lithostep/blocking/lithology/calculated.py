@@ -89,6 +89,10 @@ def _share(mineral: str, read: Readings) -> Floats:
     return np.asarray(volumes[_MINERALS.index(mineral)] / volumes.sum(axis=0))
 
 
+def _sonic_plateau(read: Readings) -> Floats:
+    return np.where(read.logged_share("sonic plateau") >= 0.5, read["sonic plateau"], np.nan)
+
+
 _PAIR = ("density", "neutron")
 _PEAK = "The extreme of a layer under 2.5 m thick, on the side where it stands out; else the mean."
 _CONTRAST = "How far the peak stands out from the medians of both the 10 m above and the 10 m below."
@@ -187,6 +191,20 @@ CALCULATED: Mapping[str, Calculated] = {
         )
         for family, unit in _SHARP.items()
     },
+    "layer.sonic_plateau": Calculated(
+        "Sonic plateau",
+        "µs/ft",
+        ("sonic",),
+        "The level of a sonic that is flat to 0.5 µs/ft over 10 m, as in rock without pores; else missing.",
+        _sonic_plateau,
+    ),
+    "layer.porosity_logs": Calculated(
+        "Porosity logs",
+        "",
+        (),
+        "How many of density, neutron and sonic the layer has, for a row that must yield to better evidence.",
+        lambda read: np.isfinite([read[family] for family in _SHARP]).sum(axis=0, dtype=float),
+    ),
     "layer.enlargement": Calculated(
         "Hole enlargement",
         "in",

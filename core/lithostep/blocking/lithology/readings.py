@@ -70,6 +70,11 @@ class Readings:
         peak, (above, below) = self.peak(key), self.sides(key)
         return peak - np.clip(peak, np.minimum(above, below), np.maximum(above, below))
 
+    def logged_share(self, key: str) -> Floats:
+        """The share of each interval in which a log has values."""
+        _, metres = self.logs.sums(key)
+        return (metres[self.stops] - metres[self.tops]) / np.maximum(self.thickness, 1e-9)
+
     def mean_of(self, values: Floats) -> Floats:
         """Each interval's mean of any log."""
         return self._between(*self.logs.sums_of(values))

@@ -25,13 +25,17 @@ _SHALE_SEPARATION, _LEANEST_SHALE_GAPI = 0.15, 40.0
 # Without neutron and density, a thick clean rock must not be taken for the shale of its own interval.
 _LEAST_UNPROVEN_SHALE_GAPI = 70.0
 _LEAST_SP_MV = 10.0
+# Half a µs/ft is a third of a percent of porosity: porous rock is seldom so even for 10 m.
+_FLAT_SONIC, _ON_PLATEAU = 0.5, 1.5
+_COARSEST_FLAT_STEP_M = 1.25
 
 
 class StandardLogs:
     """One value for each sample, by key; NaN where it is unknown. Each log is made when first asked for.
 
     The keys are curve families (resistivity as log₁₀), "FAMILY around" for the median of the surroundings,
-    "shale line" in gAPI, "sp index" from 0 in sand to 1 in shale, and "enlargement" of the hole in inches.
+    "shale line" in gAPI, "sp index" from 0 in sand to 1 in shale, "enlargement" of the hole in inches, and
+    "sonic plateau", the level of the sonic where it is flat.
     """
 
     def __init__(self, well: Well, fitted: Sequence[Curve]) -> None:
@@ -82,6 +86,8 @@ class StandardLogs:
             return self._shale_line()
         if key == "sp index":
             return self._sp_index()
+        if key == "sonic plateau":
+            return self._sonic_plateau()
         if key == "enlargement":
             return self["caliper"] - running_quantile(self.depth, self["caliper"], _GAUGE_M, 0.25)
         if key == "photoelectric" and self.barite:
@@ -116,6 +122,15 @@ class StandardLogs:
         line = running_quantile(self.depth, proven, _SHALE_LINE_M, 0.5)
         hottest = running_quantile(self.depth, gamma, _SHALE_LINE_M, 0.85)
         return np.where(np.isnan(line), np.fmax(hottest, _LEAST_UNPROVEN_SHALE_GAPI), line)
+
+    def _sonic_plateau(self) -> Floats:
+        level = self["sonic around"]
+        away = np.abs(self["sonic"] - level)
+        flat = running_quantile(self.depth, away, _AROUND_M, 0.5) <= _FLAT_SONIC
+        # A few coarse samples are their own median, and so would always seem flat.
+        return np.where(
+            flat & (away <= _ON_PLATEAU) & (self._weights <= _COARSEST_FLAT_STEP_M), level, np.nan
+        )
 
     def _sp_index(self) -> Floats:
         """SP drifts, and fresh water reverses it, so another log has to say which side is shale."""
