@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from labelled_wells import labelled_well, small_model
+from lithostep import Curve
 from lithostep.blocking import Labels
 from lithostep.formats import write_las, write_rock_intervals
 from lithostep.project import load_rock_model, save_rock_model
@@ -68,3 +69,18 @@ def test_a_check_says_which_wells_were_learned_from(cli, files):
     _, out, err = cli("rocks", "check", files / "1.las", files / "3.las", *options)
     assert json.loads(out)["learned_from"] == ["Synthetic-1"] and "learned from Synthetic-1," in err
     assert json.loads(out)["agreement"] > 0.9
+
+
+def test_exports_are_blank_where_the_model_names_nothing(cli, files, tmp_path):
+    well = labelled_well(3)
+    upper = well.depth < 1040
+    gapped = (Curve(c.name, np.where(upper, np.nan, c.values), c.unit) for c in well.curves)
+    write_las(tmp_path / "gap.las", well.with_curves(*gapped, Curve("DT", 80 + 30.0 * upper, "us/ft")))
+    outputs = ["-o", tmp_path / "l.csv", "-o", tmp_path / "l.las"]
+    cli("block", tmp_path / "gap.las", "--curves", "GR,DT", "--rocks", files / "model.json", *outputs)
+    first, *_, last = csv.DictReader((tmp_path / "l.csv").read_text().splitlines())
+    assert (first["P_30000"], first["unlike"]) == ("", "")
+    assert last["unlike"] in ("0", "1") and last["rock"].isdigit()
+    las = lasio.read(tmp_path / "l.las")
+    assert np.isnan([las["P_30000"][5], las["UNLIKE"][5]]).all() and np.isfinite(las["UNLIKE"][-5])
+    assert "Rock 30000 = Sandstone" in las.other

@@ -67,3 +67,17 @@ def test_a_model_is_stored_and_held_once(tmp_path):
     assert back == models and back[0] is back[1] is back[4]
     save_template(tmp_path / "t", Template.of(entries[0]))
     assert load_template(tmp_path / "t").settings_for(labelled_well(3)).learned is back[0]
+
+
+def test_a_file_that_went_through_other_tools(tmp_path):
+    path = tmp_path / "m.json"
+    save_rock_model(path, small_model())
+    text = path.read_text()
+    path.write_text(json.dumps(json.loads(text) | {"version": 1.0}))
+    assert load_rock_model(path) == small_model()
+    path.write_text(json.dumps(json.loads(text) | {"version": "1"}))
+    with pytest.raises(InputError, match="'1' is not a number"):
+        load_rock_model(path)
+    path.write_text("// from the archive\n" + text)
+    with pytest.raises(InputError, match="text before"):
+        load_rock_model(path)

@@ -3,9 +3,10 @@ import pytest
 
 from lithostep import Curve, InputError, Well
 from lithostep.blocking import Labels, RockInterval
-from lithostep.blocking.lithology.labels import named_alike, overlaid
+from lithostep.blocking.lithology.labels import label_curves, named_alike, overlaid
 from lithostep.formats import Choices, Pasted, read_rock_intervals, write_rock_intervals
-from lithostep.formats.inputs.rock_names import main_rock, plain_name
+from lithostep.formats.inputs.rock_descriptions import main_rock
+from lithostep.formats.inputs.rock_names import plain_name
 from lithostep.formats.inputs.rocks import ROCKS
 from lithostep.formats.tables import load_table
 from lithostep.formats.tables.guessing import guess_kind
@@ -53,6 +54,10 @@ def test_forms_of_one_table(text):
         ("Name,Top,Base\nBunter Sandstone,100,110\nKimmeridge Clay,110,120\n", "tops"),
         ("Bunter Sandstone,100\nKimmeridge Clay,110\nChalk,120\n", "tops"),
         ("Rock,GR min,GR max,weight\nSandstone,0,60,1\nShale,60,200,1\n", "rocks"),
+        ("Name,GR from,GR to\nSandstone,0,60\nShale,60,200\n", "rocks"),
+        ("Lithology,GR from,GR to,RHOB from,RHOB to\nSand,0,60,2,2.4\nShale,60,200,2.2,2.7\n", "rocks"),
+        ("Name,Depth from,Depth to\nHugin,100,110\nDraupne,110,120\n", "tops"),
+        ("Name,Top MD,GR min,GR max\nHugin,100,10,60\nDraupne,110,90,200\n", "tops"),
         ("Depth,GR,Lithology\n100,30,Sandstone\n100.5,90,Shale\n101,95,Shale\n", "logs"),
         ("Depth,CPOR,CKH,Lithology\n100,21,300,Sandstone\n100.4,5,0.1,Shale\n101.3,7,1,Shale\n", "plugs"),
     ],
@@ -87,10 +92,52 @@ def test_the_last_top_has_no_base_unless_asked():
         ("Grey, clay-rich, dolomitic limestone", "Limestone"),
         ("Shale clast conglomerate", "Conglomerate"),
         ("Rubble, broken, with coal", ""),
+        ("Sandstone 20%, shale 80%", "Shale"),
+        ("20% sst 70-80% clyst", "Claystone"),
+        ("Sst/sh 30/70", "Shale"),
+        ("Sandstone (50%), shale (50%)", "Sandstone/shale"),
+        ("Sandstone with 10% clay", "Sandstone"),
+        ("Sandstone, 20% porosity", "Sandstone"),
+        ("Salt and pepper sandstone", "Sandstone"),
+        ("Shale, coal black", "Shale"),
+        ("Shaly sandstone", "Shaly sand"),
+        ("Sandstone, grey, argillaceous", "Shaly sand"),
+        ("Slightly shaly sandstone", "Sandstone"),
+        ("Sandstone with shaly laminae", "Sandstone"),
+        ("Thin limestone stringers in shale", "Shale"),
+        ("Rare coal and clay clasts in sandstone", "Sandstone"),
+        ("Sandstone with clay clasts in silt", "Sandstone"),
+        ("Siltstone, no sandstone", "Siltstone"),
+        ("Limestone: mudstone to wackestone", "Limestone"),
+        ("Sandstone and shale, mainly shale", "Shale"),
     ],
 )
 def test_main_rock(text, rock):
     assert main_rock(text) == rock
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Sandstone or shale",
+        "Sandstone, grey; shale, black",
+        "Shale overlain by sandstone",
+        "Sandstone 40%, shale 30%, coal 30%",
+        "Sandstone 20%, shale",
+        "Limestone?",
+        "As above, shale increasing",
+    ],
+)
+def test_an_ambiguous_description_is_left_out_with_a_warning(text):
+    rows, warnings = read(f'top,base,rock\n100,110,"Coal, black"\n110,120,"{text}"\n')
+    assert rows == [(100, 110, "Coal")]
+    assert f"'{text}'" in warnings and "left out" in warnings and "'Coal, black' is Coal" in warnings
+
+
+def test_likely_label_curves_come_first():
+    values = {"X_LITHOFACIES_CONFIDENCE": 1, "ZONE": 2, "FACIES": 3, "X_LITHOLOGY": 65000}
+    well = Well("A-1", WELL.depth, curves=tuple(Curve(n, np.full(80, v)) for n, v in values.items()))
+    assert [curve.name for curve in label_curves(well)] == list(values)[::-1]
 
 
 def test_names_that_differ_stay_apart():

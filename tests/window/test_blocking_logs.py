@@ -119,7 +119,7 @@ def test_logs_in_and_out_and_a_typed_grid(window, blocking, logs):
     assert model.curves == ("GR", "NPHI", "DT", "RDEP")
     assert set(model.levels[:, 0]) == {20, 60.5, 110}
     assert [logs.columns[column].value(0) for column in (LOW, HIGH, COUNT)] == [20, 110, 3]
-    assert logs.cells.cells[4][SIGMA].beneath == "decades"
+    assert logs.cells.cells[4][SIGMA].beneath == "dec."
     np.testing.assert_allclose(panel.grid.histogram.levels.xData[::2], np.log10(model.space.levels[-1]))
     click_cell(logs, 1, NAME)
     QTest.keyClick(logs, Qt.Key.Key_Space)

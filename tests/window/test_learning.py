@@ -104,3 +104,24 @@ def test_pasted_intervals_are_labels_to_retype_and_delete(window, field):
     click_cell(page.table, 0)
     click(page.remove)
     assert field.editor.labels == Labels(painted=(RockInterval(1012, 1020, "Coal"),))
+
+
+def test_descriptions_are_previewed_and_join_the_codes_of_a_model(window, field, tmp_path):
+    save_rock_model(tmp_path / "m.json", small_model())
+    window.opener.open([tmp_path / "m.json"])
+    settle(window)
+    rows = "1000\t1010\tClay clasts in sandstone\n1010\t1020\tCoal or shale\n"
+    QApplication.clipboard().setText("From\tTo\tLithology\n" + rows)
+    window.opener.paste()
+    settle(window)
+    dialog = window.findChild(ImportDialog)
+    assert [dialog.preview.item(row, 3).text() for row in (0, 1)] == ["Sandstone", "(no label)"]
+    QTest.keyClick(dialog, Qt.Key.Key_Return)
+    settle(window)
+    assert "Labels" in headings(field)
+    legend = {rock.name for rock in field.tracks.view.scene.legend}
+    assert legend == {"30000 Sandstone", "65000 Shale", "70000 Limestone"}
+    table = show_page(field.rock_table).table
+    assert {table.columns[1].text(row) for row in range(table.model().rowCount())} == legend
+    edit_cell(table, 0, 1, "90000 Coal")
+    assert field.editor.rocks.rows[0].name == "90000"

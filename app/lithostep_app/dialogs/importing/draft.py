@@ -124,6 +124,11 @@ def show_columns(draft: Draft, columns: Columns) -> None:
         draft.preview.append(
             PreviewColumn(title, [column.cell(row) for row in rows], meanings.get(index, free))
         )
+        draft.preview += [
+            PreviewColumn("Read as", cells[: len(rows)], roles[key].title)
+            for key, cells in columns.read_as.items()
+            if columns.roles.get(key) == index
+        ]
 
 
 def _unit_in_force(columns: Columns, role: str) -> str:

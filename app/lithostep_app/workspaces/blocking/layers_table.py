@@ -51,7 +51,7 @@ def _naming_columns(model: LayerModel) -> list[Column]:
         ),
         Column(
             "Second",
-            seconds,
+            _OnDemand(len(model), lambda layer: rock_title(seconds[layer])),
             icon=lambda row: rock_icon(model.settings.rocks.look(seconds[row])) if seconds[row] else None,
             tip="The next other rock that claims the layer; blank if none does.",
         ),

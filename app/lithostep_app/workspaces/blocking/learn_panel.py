@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QProgressBar, QPushButton
 
 from lithostep import Control, LayerModel, LithostepError, SettingError, Well
 from lithostep.blocking import Labels, RockModel, RockTable, learn_model, learn_rocks, propose_rocks
-from lithostep.blocking.lithology.labels import holds_codes, named_alike
+from lithostep.blocking.lithology.labels import label_curves, named_alike
 from lithostep.blocking.lithology.learning import DEFAULT_ROWS
 from lithostep.formats.inputs.rock_intervals import ROCK_INTERVALS
 from lithostep.phrases import counted
@@ -108,14 +108,8 @@ class LearnPanel(Form):
         well, project, name = self._editor.well, self._session.project, self._editor.labels.curve
         if (well, name) != self._listed:
             self._listed = well, name
-            self.curve.show_options(
-                {"No label curve": None}
-                | {
-                    curve.name: curve.name
-                    for curve in well.curves
-                    if holds_codes(curve) or curve.name == name
-                }
-            )
+            names = [curve.name for curve in label_curves(well)] + ([name] if name and name in well else [])
+            self.curve.show_options({"No label curve": None} | {each: each for each in names})
         self.curve.show_value(name)
         others = lacking_label_curve(project, name) if name else []
         self.spread.setText(f"Use this curve in {counted(len(others), 'more well')}")

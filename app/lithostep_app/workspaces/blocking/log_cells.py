@@ -126,8 +126,9 @@ class LogCells(QStyledItemDelegate):
             _paint_tick(painter, option, cell.ticked)
             side, text = Qt.AlignmentFlag.AlignLeft, area.adjusted(TICK_WIDTH, 1, 0, -2)
         tone = "error" if wrong else "faint" if cell.faint else "text"
+        fits = option.fontMetrics.horizontalAdvance(index.data()) <= text.width()
         for words, font, colour, level in (
-            (index.data(), option.font, tone, Qt.AlignmentFlag.AlignTop),
+            (index.data(), option.font if fits else small_font(option.font), tone, Qt.AlignmentFlag.AlignTop),
             (cell.beneath, small_font(option.font), "faint", Qt.AlignmentFlag.AlignBottom),
         ):
             painter.setFont(font)

@@ -36,7 +36,12 @@ from lithostep_app.workspaces.blocking.log_cells import (
 # Each column's title, its name in the undo history, and its tooltip.
 _COLUMNS = (
     ("Log", "", "Ticked logs are in the fit. Delete takes a log off this table."),
-    ("σ", "σ", "Noise σ: how far the log may stray in a layer. Raising it gives thicker layers."),
+    (
+        "σ",
+        "σ",
+        "Noise σ: how far the log may stray in a layer. Raising it gives thicker layers. "
+        "For a logarithm it is in decades (dec.).",
+    ),
     ("From", "levels", "The lowest level that a layer may take."),
     ("To", "levels", "The highest level that a layer may take."),
     ("Levels", "levels", "The number of levels. Raising it follows the log more closely."),
@@ -138,7 +143,10 @@ class LogsTable(NudgingTable):
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and (index := self.indexAt(event.pos())).isValid():
             cell = self.cells.cells[index.row()][index.column()]
-            lines = [self.names[index.row()], _COLUMNS[index.column()][2], "" if cell.locked else _HOW]
+            name = self.names[index.row()]
+            curve = self._editor.well.find(name)
+            title = f"{name}: {curve.description}" if curve and curve.description else name
+            lines = [title, _COLUMNS[index.column()][2], "" if cell.locked else _HOW]
             QToolTip.showText(event.globalPos(), plain_tip("\n".join(lines).strip()), self)
             return True
         return super().viewportEvent(event)
@@ -170,7 +178,7 @@ class LogsTable(NudgingTable):
         share = self._shares[1].get(log.curve, nan) if log.used else nan
         shown = {
             NAME: Cell(curve.symbol if curve else "missing", ticked=log.used),
-            SIGMA: Cell("decades" if log.logarithmic else ""),
+            SIGMA: Cell("dec." if log.logarithmic else ""),
             COUNT: Cell(_KIND_WORDS[grid.kind]),
             WEIGHT: Cell(f"{share:.0%}", share) if isfinite(share) else Cell(),
         }
@@ -193,7 +201,7 @@ class LogsTable(NudgingTable):
             widths = [metrics.horizontalAdvance(column.text(row)) for row in range(len(self.names))]
             widths += [small.horizontalAdvance(cells[index].beneath) for cells in self.cells.cells]
             title = small.horizontalAdvance(column.title) + 2
-            self.setColumnWidth(index, max([*widths, title, metrics.horizontalAdvance("0000")]) + 2 * PADDING)
+            self.setColumnWidth(index, max([*widths, title, metrics.horizontalAdvance("000")]) + 2 * PADDING)
         self.horizontalHeader().setSectionResizeMode(NAME, QHeaderView.ResizeMode.Stretch)
         numbers = sum(self.columnWidth(index) for index in range(SIGMA, len(self.columns)))
         self.setMinimumWidth(numbers + TICK_WIDTH + metrics.horizontalAdvance("MMM"))

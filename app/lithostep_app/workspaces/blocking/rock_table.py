@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QMenu
 
 from lithostep import Curve, LayerModel, LithostepError
 from lithostep.blocking import CALCULATED, PRESETS, Rock, RockTable, preset_rocks
+from lithostep.blocking.lithology.labels import rock_of_title, rock_title
 from lithostep.formats.inputs.rocks import read_tick
 from lithostep_app.views.tracks.rocks import rock_icon
 from lithostep_app.widgets.fields import parse_number
@@ -81,7 +82,7 @@ class RockTablePage(TablePage):
             ),
             Column(
                 "Rock",
-                [row.name for row in rows],
+                [rock_title(row.name) for row in rows],
                 editable=True,
                 icon=lambda i: rock_icon(table.look(rows[i].name)),
                 tip="A layer's rock is the heaviest row that holds it, the first on a tie.",
@@ -155,7 +156,7 @@ class RockTablePage(TablePage):
                 elif column == _WEIGHT:
                     table = table.with_row(index, replace(row, weight=parse_number(text)))
                 else:
-                    table = table.with_row(index, _renamed(table, row, text.strip()))
+                    table = table.with_row(index, _renamed(table, row, rock_of_title(text.strip())))
             only_net = all(column == _NET for _, column, _ in edits)
             self._editor.change("Choose net rocks" if only_net else "Edit the rock table", rocks=table)
 

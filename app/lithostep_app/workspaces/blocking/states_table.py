@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMenu
 
 from lithostep import LayerModel, LithostepError
 from lithostep.blocking import StateRule
+from lithostep.blocking.lithology.labels import rock_title
 from lithostep_app.views.tracks.rocks import rock_icon
 from lithostep_app.widgets.table import Column
 from lithostep_app.widgets.table_page import TablePage
@@ -62,7 +63,7 @@ class StatesPage(TablePage):
             [
                 Column(
                     "Rock",
-                    [", ".join(names) for names in rocks],
+                    [", ".join(map(rock_title, names)) for names in rocks],
                     icon=lambda row: rock_icon(table.look(rocks[row][0])) if rocks[row] else None,
                 ),
                 *(
@@ -88,7 +89,7 @@ class StatesPage(TablePage):
         for name in table.names:
             self.rocks.addAction(
                 rock_icon(table.look(name)),
-                menu_text(name),
+                menu_text(rock_title(name)),
                 partial(self._rule, f"Give state to {name}", name),
             )
 

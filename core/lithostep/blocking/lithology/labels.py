@@ -21,6 +21,8 @@ Names = NDArray[np.object_]
 """A rock's name for each sample; "" where there is none."""
 MOST_ROCKS = 60
 _LARGEST_CODE = 200_000
+_OF_ROCKS = re.compile(r"(?i)lith|facies|rock|sand|shale")
+_ABOUT_LABELS = re.compile(r"(?i)conf|qual|prob|certain|flag|qc")
 
 
 @dataclass(frozen=True)
@@ -143,6 +145,17 @@ def holds_codes(curve: Curve) -> bool:
     return 0 < len(codes) <= MOST_ROCKS and bool(np.abs(codes).max() < _LARGEST_CODE)
 
 
+def label_curves(well: Well) -> list[Curve]:
+    """The curves that may hold rock codes, the likeliest first."""
+
+    def rank(curve: Curve) -> tuple[bool, bool, bool]:
+        said = f"{curve.name} {curve.description}"
+        known = all(f"{code:.10g}" in code_names() for code in np.unique(curve.present))
+        return bool(_ABOUT_LABELS.search(curve.name)), not known, not _OF_ROCKS.search(said)
+
+    return sorted(filter(holds_codes, well.curves), key=rank)
+
+
 @cache
 def code_names() -> dict[str, str]:
     """The rocks that the Norwegian lithology codes stand for."""
@@ -190,3 +203,9 @@ def by_rock_names(counts: Counter[tuple[str, str]], rocks: Collection[str]) -> C
 def rock_title(name: str) -> str:
     """A rock's name for the eye: "65000 Shale" for a Norwegian code, and any other name as it is."""
     return f"{name} {code_names()[name]}" if name in code_names() else name
+
+
+def rock_of_title(title: str) -> str:
+    """The name that `rock_title` was given."""
+    code = title.partition(" ")[0]
+    return code if rock_title(code) == title else title

@@ -9,12 +9,15 @@ from lithostep.arrays import Floats
 from lithostep.blocking.lithology.labels import MOST_ROCKS, RockInterval, overlaid
 from lithostep.formats.choices import Question
 from lithostep.formats.inputs import rock_names
+from lithostep.formats.inputs.rock_descriptions import Described, read_description
 from lithostep.formats.tables import Columns, Option
 from lithostep.formats.tables.looks import closely_sampled, ends_intervals
 from lithostep.formats.tables.table import excerpt
 from lithostep.phrases import counted, listed
 
 _DESCRIPTIVE_SHARE = 0.25
+_UNKNOWN = "names no main rock that is known"
+_READ_AS = "Read as:"
 NAMES = Option(
     "names",
     "Rock names",
@@ -54,6 +57,8 @@ def intervals_of(columns: Columns) -> tuple[RockInterval, ...]:
     if gaps := sum(below.top > above.base for above, below in pairwise(intervals)):
         columns.note(f"Left without a label: {counted(gaps, 'gap')} between the intervals.")
     _compare_with_logs(columns, intervals)
+    # The long list of readings must not push the other warnings out of sight.
+    columns.notes.sort(key=lambda note: note.text.startswith(_READ_AS))
     return intervals
 
 
@@ -64,35 +69,37 @@ def _names(columns: Columns) -> list[str]:
     for cell, number, worded in zip(column.cells, column.numbers, column.worded, strict=True):
         if np.isfinite(number) and not any(map(str.isalpha, cell)):
             texts.append(f"{number:.10g}")
-        elif texts and rock_names.repeats_the_last(cell):
+        elif texts and rock_names.repeats_the_last(cell) and not any(read_description(cell)):
             texts.append(texts[-1])
         else:
             is_null = not worded and not np.isfinite(number)
             texts.append("" if is_null or rock_names.names_no_rock(cell) else " ".join(cell.split()))
     distinct = [text for text in dict.fromkeys(texts) if text]
-    described = [text for text in distinct if rock_names.is_description(text) and rock_names.main_rock(text)]
+    read = {text: read_description(text) for text in distinct}
+    described = {text for text in distinct if rock_names.is_description(text) and any(read[text])}
     descriptive = len(described) > _DESCRIPTIVE_SHARE * len(distinct)
     how = columns.choice(NAMES.key, "main" if descriptive else "spelling", warning=descriptive)
-    renamed = {"": ""} | {text: _name(text, how, text in described) for text in distinct}
-    if changes := [f"{excerpt(old)} is {new}" for old, new in renamed.items() if new and new != old]:
-        columns.note(f"{listed(changes, 12)}.")
+    renamed = {"": ""} | {text: _name(text, how, read[text]) for text in distinct}
     columns.warn_of(
         np.flatnonzero([bool(text) and not renamed[text] for text in texts]),
-        lambda row: f"{excerpt(texts[row])} names no rock that is known, and was left out.",
+        lambda row: f"{excerpt(texts[row])} {read[texts[row]].doubt or _UNKNOWN}, and was left out.",
     )
+    if changes := [f"{excerpt(old)} is {new}" for old, new in renamed.items() if new and new != old]:
+        interpreted = how == "main" or bool(described)
+        columns.note(f"{_READ_AS} {listed(changes, MOST_ROCKS)}.", warning=interpreted)
+    columns.read_as["rock"] = [renamed[text] or "(no label)" for text in texts]
     if blank := texts.count(""):
         columns.note(f"No rock is given in {counted(blank, 'row')}.")
     return [renamed[text] for text in texts]
 
 
-def _name(text: str, how: str, described: bool) -> str:
+def _name(text: str, how: str, read: Described) -> str:
     if how == "written":
         return text
-    if how == "main" or described:
-        return rock_names.main_rock(text) or (
-            "" if rock_names.is_description(text) else rock_names.plain_name(text)
-        )
-    return rock_names.plain_name(text)
+    sentence = rock_names.is_description(text)
+    if any(read) and (how == "main" or sentence):
+        return read.rock
+    return "" if how == "main" and sentence else rock_names.plain_name(text)
 
 
 def _ends(columns: Columns, names: list[str]) -> tuple[Floats, Floats]:

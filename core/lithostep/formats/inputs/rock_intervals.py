@@ -10,6 +10,7 @@ from lithostep.formats.files.output import PathLike, write_csv
 from lithostep.formats.inputs import rock_names
 from lithostep.formats.inputs.plug_titles import meaning_of
 from lithostep.formats.inputs.plug_values import MAIN
+from lithostep.formats.inputs.rock_descriptions import read_description
 from lithostep.formats.inputs.rock_interval_rows import LAST, NAMES, intervals_of
 from lithostep.formats.tables import Columns, Reading, Role, TableKind, TableSource, read_table
 from lithostep.formats.tables.casting import BASE_WORDS
@@ -128,8 +129,12 @@ def _holds_intervals(columns: Columns) -> bool:
     described = has_any_phrase(rock.name, _DESCRIPTIONS) and (
         bounded or any(map(rock_names.is_description, cells))
     )
-    judge = rock_names.main_rock if described else rock_names.is_rock_word
+    judge = _names_rocks if described else rock_names.is_rock_word
     return sum(bool(judge(cell)) for cell in cells) > _MOSTLY * len(cells)
+
+
+def _names_rocks(description: str) -> bool:
+    return any(read_description(description))
 
 
 ROCK_INTERVALS = TableKind(

@@ -24,9 +24,11 @@ from lithostep.errors import InputError
 from lithostep.formats.files.output import PathLike, write_columns
 from lithostep.formats.tables import Choices, Column, Columns, Role, TableKind, TableSource, read_table
 from lithostep.formats.tables.cells import is_blank, read_number
-from lithostep.formats.tables.titles import squeezed
+from lithostep.formats.tables.depths import MD
+from lithostep.formats.tables.titles import has_any_phrase, squeezed
 from lithostep.phrases import listed
 from lithostep.well import FAMILIES
+from lithostep.well.families import identify
 from lithostep.well.units import find_unit
 
 _TICKS = {
@@ -166,23 +168,25 @@ def _assumed_net(columns: Columns, table: RockTable) -> tuple[str, ...]:
     return table.sandstones
 
 
+def _range_title(column: Column) -> re.Match[str] | None:
+    titles = (column.title, column.name, f"{column.remark} {column.title}", f"{column.title} {column.remark}")
+    matches = (form.fullmatch(title[:_LONGEST_TITLE]) for title in titles for form in _RANGE_TITLES)
+    return next(filter(None, matches), None)
+
+
+def _ranges_over_logs(columns: Columns) -> bool:
+    """Whether all the other numbers are ends of ranges of logs: "GR from" is one, and "Depth from" is not."""
+    ends = [_range_title(column) for column in columns.others if column.numeric and not column.empty]
+    known = _FAMILY_KEYS | _CALCULATED_KEYS
+    logs = [end["log"] for end in ends if end and not has_any_phrase(end["log"], (*MD.names, "tvd", "tvdss"))]
+    return len(logs) == len(ends) and any(squeezed(log) in known or identify(log)[0] for log in logs)
+
+
 def _range_columns(columns: Columns) -> _Ends:
     """(log, unit) -> its columns of least (0) and greatest (1) values."""
     ends: _Ends = {}
     for column in columns.others:
-        titles = (
-            column.title,
-            column.name,
-            f"{column.remark} {column.title}",
-            f"{column.title} {column.remark}",
-        )
-        match = next(
-            filter(
-                None, (form.fullmatch(title[:_LONGEST_TITLE]) for title in titles for form in _RANGE_TITLES)
-            ),
-            None,
-        )
-        if not match:
+        if not (match := _range_title(column)):
             if column.numeric and not column.empty:
                 columns.note(f"Left out '{column.title}': its title says neither min nor max.", warning=True)
             continue
@@ -284,4 +288,5 @@ ROCKS = TableKind(
         ),
     ),
     _rock_table,
+    suggests=_ranges_over_logs,
 )

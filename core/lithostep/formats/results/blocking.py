@@ -7,11 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from lithostep.blocking import Confidence, LayerModel, split_trend, summarise, transitions
+from lithostep.arrays import Floats
+from lithostep.blocking import Confidence, LayerModel, LearnedRocks, split_trend, summarise, transitions
 from lithostep.blocking.analysis.confidence import probability_columns
 from lithostep.blocking.analysis.description import describe
 from lithostep.blocking.analysis.statistics import statistics_columns
 from lithostep.blocking.fitting.columns import Column
+from lithostep.blocking.lithology.labels import code_names, rock_title
 from lithostep.blocking.model import layer_columns
 from lithostep.blocking.samples import own_scale
 from lithostep.formats.files.output import PathLike, write_csv
@@ -27,7 +29,8 @@ def write_layers(path: PathLike, model: LayerModel, confidence: Confidence | Non
     The columns are `top`, `base`, `thickness`, `rock`, and for each log `NAME` (the fitted level),
     `NAME_mean` and `NAME_sd`. Trends add `NAME_step` and `NAME_slope`; averaging adds `NAME_travel_time` or
     `NAME_backus`. Last come `named_by`, such as "row 3" of the rock table, and `second_rock`, the next other
-    rock that claims the layer. A learned model then adds `P_NAME` for each rock, and `unlike` (1 or 0).
+    rock that claims the layer. A learned model then adds `P_NAME` for each rock, and `unlike` (1 or 0),
+    which are blank where it names nothing.
 
     Parameters
     ----------
@@ -62,19 +65,23 @@ def write_layers(path: PathLike, model: LayerModel, confidence: Confidence | Non
 def _learned_columns(model: LayerModel) -> list[Column]:
     if model.learned is None:
         return []
-    chances = [Column(f"P_{rock}", values) for rock, values in model.learned.chances.items()]
-    return [*chances, Column("unlike", model.learned.unlike.astype(int).tolist())]
+    chances, unlike = _where_named(model.learned)
+    return [*(Column(f"P_{rock}", values) for rock, values in chances.items()), Column("unlike", unlike)]
+
+
+def _where_named(learned: LearnedRocks) -> tuple[dict[str, Floats], Floats]:
+    """The chances and `unlike`, missing where the model names nothing: 0 would be an answer."""
+    named = np.any(list(learned.chances.values()), axis=0)
+    chances = {rock: np.where(named, values, np.nan) for rock, values in learned.chances.items()}
+    return chances, np.where(named, learned.unlike, np.nan)
 
 
 def _learned_curves(model: LayerModel, taken: list[str]) -> list[Curve]:
     if model.learned is None:
         return []
-    wanted = [
-        (f"P_{rock}", values, f"Probability of {rock}") for rock, values in model.learned.chances.items()
-    ]
-    wanted.append(
-        ("UNLIKE", model.learned.unlike.astype(float), "1 where the logs are unlike those learned from")
-    )
+    chances, unlike = _where_named(model.learned)
+    wanted = [(f"P_{rock}", values, f"Probability of {rock_title(rock)}") for rock, values in chances.items()]
+    wanted.append(("UNLIKE", unlike, "1 where the logs are unlike those learned from"))
     curves: list[Curve] = []
     for title, values, meaning in wanted:
         name = unused_name(
@@ -212,7 +219,8 @@ def write_blocked_las(path: PathLike, model: LayerModel, confidence: Confidence 
     # Many LAS readers take nothing but ASCII.
     settings = (line.replace("λ", "lambda").replace("σ", "sigma") for line in describe(model, symbols=False))
     lines = [f"Blocked by Lithostep {__version__}", *settings]
-    lines += ["Rock 0 = unassigned", *(f"Rock {table.code(name)} = {name}" for name in table.names)]
+    key = (f"Rock {table.code(name)} = {code_names().get(name, name)}" for name in table.names)
+    lines += ["Rock 0 = unassigned", *key]
     if confidence:
         lines += [f"Probabilities: {confidence.basis}", *confidence.meaning]
     write_las(path, blocked_well(model, confidence), "\n".join(lines))

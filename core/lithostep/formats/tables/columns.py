@@ -51,6 +51,8 @@ class Columns:
     doubts : list of str
         What makes this reading unlikely, though possible. If the roles were given by their order and
         another order raises none, the user is asked.
+    read_as : dict of str to list of str
+        Role -> what each of its cells was taken to mean, where the kind interprets them. The dialog shows it.
     datums : Datums
         What the table says of the wellhead.
     """
@@ -67,6 +69,7 @@ class Columns:
         self.well_name = table.well_name
         self.notes = list(table.notes)
         self.doubts: list[str] = []
+        self.read_as: dict[str, list[str]] = {}
         self.datums = Datums()
         self._checked: set[int] = set()
 

@@ -17,6 +17,8 @@ from lithostep.formats.tables.titles import has_phrase, squeezed, words
 from lithostep.well.families import identify
 
 _TRIED_ROWS, _TRIED_COLUMNS = 400, 40
+# Above any score of roles, and below a kind that is recognised.
+_SUGGESTED = 1e6
 _HINTS = {
     "survey": ("surv", "dev", "path", "traj", "track"),
     "tops": ("top", "marker", "strat"),
@@ -42,6 +44,8 @@ def _fit(table: Table, kind: TableKind[Any]) -> float:
         return math.inf if marked and kind.recognises(columns) else -math.inf
     if not all(any(key in titled or key in ordered for key in group) for group in kind.essentials):
         return 0
+    if kind.suggests and kind.suggests(columns):
+        return _SUGGESTED
     roles = kind.all_roles
     if not all(likeness(roles[key], table.columns[index]) for key, index in ordered.items()):
         return 0

@@ -183,6 +183,9 @@ class TableKind(Generic[Value]):
     recognises : callable, optional
         Tells from `Columns` whether a table is of this kind, where its roles cannot. It is asked only if
         titles, or in a table without any their order, mark the columns that the kind must have.
+    suggests : callable, optional
+        Tells from `Columns` whether those without a role speak for this kind. Unlike `recognises`, it rules
+        nothing out.
 
     Examples
     --------
@@ -203,6 +206,7 @@ class TableKind(Generic[Value]):
     needs: tuple[tuple[str, ...], ...] = ()
     others: str = ""
     recognises: Callable[["Columns"], bool] | None = None
+    suggests: Callable[["Columns"], bool] | None = None
 
     def __repr__(self) -> str:
         return f"<TableKind {self.key!r}: {', '.join(role.key for role in self.roles)}>"

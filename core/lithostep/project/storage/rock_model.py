@@ -62,6 +62,8 @@ def load_rock_model(path: PathLike) -> RockModel:
     with refusing(path):
         if not starts_as_json(path):
             what = "not a Lithostep rock model" if Path(path).stat().st_size else "empty"
+            if f'"lithostep {MODEL_FORMAT.name}"' in _opening(path):
+                what = "damaged: there is text before the model's opening brace"
             raise InputError(f"{path} is {what}.")
         model: RockModel = decode(MODEL_FORMAT.loads(Path(path).read_bytes(), path), RockModel, "model")
         try:

@@ -37,8 +37,11 @@ class FileFormat:
             raise InputError(f"{path} is not a Lithostep {self.name}.")
         version = document.pop("version", None)
         writer = document.pop("written_by", "?")
+        if type(version) is float and version.is_integer():
+            version = int(version)
         if type(version) is not int or version < 1:
-            raise Mismatch("it has no format version")
+            given = "" if version is None else f": {version!r:.20} is not a number such as 1"
+            raise Mismatch(f"it has no format version{given}")
         if version > self.version:
             raise InputError(
                 f"{path} was saved by a newer Lithostep ({writer!s:.20}, format {version}). This one "
