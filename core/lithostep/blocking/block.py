@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from lithostep.blocking.analysis.naming_notes import naming_notes
 from lithostep.blocking.defaults import default_settings
 from lithostep.blocking.fitting.averaging import elastic_logs
 from lithostep.blocking.fitting.reuse import coverage_notes, state_space
@@ -13,6 +12,7 @@ from lithostep.blocking.fitting.states import StateSpace
 from lithostep.blocking.learned.naming import learned_notes, learned_rocks
 from lithostep.blocking.lithology.scales import clean_and_shale
 from lithostep.blocking.model import LayerModel
+from lithostep.blocking.naming_notes import naming_notes
 from lithostep.blocking.settings import BlockingSettings
 from lithostep.blocking.solver.problem import Problem, StepFit, refitted
 from lithostep.blocking.solver.resolution import fit_layer_count

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lithostep.arrays import Floats, FrozenArrays, Ints, read_only
+from lithostep.arrays import Bools, Floats, FrozenArrays, Ints, read_only
 from lithostep.blocking.fitting.averaging import elastic_averages
 from lithostep.blocking.fitting.columns import Column, frame_of
 from lithostep.blocking.fitting.constraints import forced_depths
@@ -359,3 +359,12 @@ def layer_columns(model: LayerModel, probabilities: Sequence[Column] = ()) -> li
     for name, values in model.averages.items():
         columns.append(Column(f"{name}_{method}", values, model.well[name].unit))
     return [*columns, *probabilities, *naming_columns(model.reasons, model.rocks)]
+
+
+def inside(model: LayerModel, intervals: list[tuple[float, float]]) -> Bools:
+    """For each layer, whether its middle lies in one of the intervals."""
+    middles = (model.tops + model.bases) / 2
+    found = np.zeros(len(model), np.bool_)
+    for top, base in intervals:
+        found |= (middles > top) & (middles < base)
+    return found

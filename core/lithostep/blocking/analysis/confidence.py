@@ -11,12 +11,12 @@ from lithostep.arrays import Floats, FrozenArrays
 from lithostep.blocking.analysis.calibration import calibration
 from lithostep.blocking.analysis.posterior import boundary_posterior
 from lithostep.blocking.analysis.rock_chances import rock_chances, with_certain
-from lithostep.blocking.analysis.rock_odds import inside, rock_odds
+from lithostep.blocking.analysis.rock_odds import rock_odds
 from lithostep.blocking.analysis.top_odds import fitted_logs, top_odds
 from lithostep.blocking.defaults import TOOL_SPAN_M
 from lithostep.blocking.fitting.columns import Column, frame_of
 from lithostep.blocking.lithology.rocks import UNASSIGNED
-from lithostep.blocking.model import LayerModel, layer_columns
+from lithostep.blocking.model import LayerModel, inside, layer_columns
 from lithostep.control import Control
 from lithostep.named_choices import chosen
 from lithostep.phrases import counted

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from lithostep.arrays import Bools, Floats, Ints, read_only
-from lithostep.blocking.analysis.rock_odds import inside, named_shares
+from lithostep.blocking.analysis.rock_odds import named_shares
 from lithostep.blocking.fitting.states import StateSpace
 from lithostep.blocking.lithology.rocks import UNASSIGNED
-from lithostep.blocking.model import LayerModel
+from lithostep.blocking.model import LayerModel, inside
 from lithostep.blocking.solver.prior import lowest_bit
 from lithostep.blocking.solver.problem import TINY
 from lithostep.control import Control

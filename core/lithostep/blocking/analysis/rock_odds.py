@@ -9,7 +9,7 @@ from lithostep.blocking.fitting.states import StateSpace
 from lithostep.blocking.lithology.components import LOGS
 from lithostep.blocking.lithology.doubts import CLEAN_TWINS, gamma_only
 from lithostep.blocking.lithology.rocks import UNASSIGNED
-from lithostep.blocking.model import LayerModel
+from lithostep.blocking.model import LayerModel, inside
 from lithostep.blocking.samples import fitted_scale
 from lithostep.control import Control
 from lithostep.well import FAMILIES
@@ -120,15 +120,6 @@ def named_shares(
 def by_name(names: list[str], columns: Floats) -> dict[str, Floats]:
     """The sum of the columns of each name."""
     return {name: columns[:, [each == name for each in names]].sum(axis=1) for name in dict.fromkeys(names)}
-
-
-def inside(model: LayerModel, intervals: list[tuple[float, float]]) -> Bools:
-    """For each layer, whether its middle lies in one of the intervals."""
-    middles = (model.tops + model.bases) / 2
-    found = np.zeros(len(model), np.bool_)
-    for top, base in intervals:
-        found |= (middles > top) & (middles < base)
-    return found
 
 
 def _readings(model: LayerModel, reading_error: float) -> tuple[Floats, Floats]:

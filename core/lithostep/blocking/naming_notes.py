@@ -3,10 +3,9 @@
 import numpy as np
 
 from lithostep.arrays import Bools
-from lithostep.blocking.analysis.rock_odds import inside
 from lithostep.blocking.lithology.doubts import CLEAN_TWINS, gamma_only
 from lithostep.blocking.lithology.rocks import UNASSIGNED
-from lithostep.blocking.model import LayerModel
+from lithostep.blocking.model import LayerModel, inside
 
 _LEAST_SHARE, _LEAST_METRES = 0.1, 50.0
 # Stretches are given as one unless this share of the layers' depth range parts them.
