@@ -104,7 +104,7 @@ def _log_notes(
         where = _span(well, tops[starts[longest]], stops[ends[longest] - 1])
         notes.append(
             f"In {percent(shares[poor].sum())} of its depths, such as {where}, this well lacks "
-            f"{listed(lacking) or 'most logs'}. There the learned model's score does not hold, and rocks that "
+            f"{listed(lacking) or 'most logs'}. There the model's score does not hold, and rocks that "
             "only those logs tell apart get the commoner one's name."
         )
     for log in telling:

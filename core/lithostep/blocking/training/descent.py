@@ -11,7 +11,7 @@ from lithostep.blocking.learned.network import Features, Network, Row, standardi
 from lithostep.control import Control
 
 _UNITS, _BATCH, _POOL = 32, 256, 2048
-_MOST_STEPS, _LEAST_STEPS = 1200, 150
+_MOST_STEPS, _LEAST_STEPS = 700, 150
 _RATE, _MOMENTUM, _MEMORY = 0.01, 0.9, 0.99
 _SPREAD_PERCENTILES, _SPREADS_BETWEEN = (10, 90), 2.5
 _MOST_FOR_SCALES = 4000
