@@ -9,7 +9,7 @@ import ruptures
 from hmmlearn.hmm import GaussianHMM
 
 from lithostep import Well, block_well, default_settings, fit_steps, read_well
-from lithostep.blocking import Noise, Picks, Zone, assess
+from lithostep.blocking import Noise, Picks, Range, Rock, RockTable, Zone, assess
 from lithostep.well import Top
 from timing import field_data, median_ms, report
 
@@ -73,7 +73,9 @@ def against_change_points() -> None:
             )
         ),
     }
-    ours, kernel, fast = times = [median_ms(run, 51) for run in runs.values()]
+    # In turns, so that a change in the machine's speed falls on all three.
+    turns = [[median_ms(run, 5) for run in runs.values()] for _ in range(15)]
+    ours, kernel, fast = times = np.median(turns, axis=0)
     for (name, run), time in zip(runs.items(), times, strict=True):
         report(f"32⁸ states, equal penalty: {name}, {run()} layers", f"{time:.1f} ms")
     report("  times as fast as ruptures", f"{kernel / ours:.2f}", "1", ours <= kernel)
@@ -94,11 +96,11 @@ def filled(well: Well) -> Well:
 def on_a_real_well() -> None:
     volve = read_well(field_data() / "wells" / "15-9-19_SR_COMP.LAS")
     start = default_settings(volve)
-    ten_rows = replace(
-        start.rocks,
-        rows=tuple(replace(row, weight=2 + i) for i, row in enumerate(start.rocks.rows[:10])),
-        background=0.1,
+    # Ranges on the fitted logs, since only those steer the fit.
+    boxes = (
+        (Range("gamma", 12 * i, 12 * i + 30), Range("density", 2 + i / 20, 2.3 + i / 20)) for i in range(10)
     )
+    ten_rows = RockTable(tuple(Rock(f"{i}", weight=2 + i, ranges=box) for i, box in enumerate(boxes)), 0.1)
     report("Volve 15/9-19 SR, defaults", f"{median_ms(lambda: block_well(volve, start)):.0f} ms")
     report(
         "Volve 15/9-19 SR, ten weighted rock rows",

@@ -72,11 +72,6 @@ def _gamma(factor):
     )
 
 
-def _rock_aware(settings):
-    rows = tuple(row for row in settings.rocks.rows if len(row.ranges) > 1)
-    return replace(settings, rocks=replace(settings.rocks, rows=rows, background=0.01))
-
-
 IDEAS = {
     "defaults": lambda settings: settings,
     "the paper's model alone": lambda settings: replace(settings, noise=Noise(), least_thickness=0),
@@ -91,7 +86,6 @@ IDEAS = {
     "gamma ray not favoured": _gamma(1 / 0.75),
     "gamma ray favoured more": _gamma(0.75),
     "trends": lambda settings: replace(settings, trend=True),
-    "rock-aware: preset as α": _rock_aware,
 }
 
 
