@@ -140,7 +140,8 @@ def test_rock_table_cell_and_paste(window, blocking, rock_table):
 def test_a_tick_makes_a_rock_net_without_a_refit(window, blocking, rock_table, net_column, tmp_path):
     before = blocking.fit.value
     names = list(rock_table.columns[1].values)
-    click_cell(rock_table, names.index("Limestone") + 1, net_column)
+    second_limestone = names.index("Limestone", names.index("Limestone") + 1)
+    click_cell(rock_table, second_limestone, net_column)
     settle(window)
     ticked = [name in ("Limestone", "Sandstone") for name in names]
     assert [cell == "yes" for cell in rock_table.columns[net_column].values] == ticked
