@@ -1,45 +1,198 @@
-"""Make the manual's pictures from the synthetic demo: python docs/make_screenshots.py"""
+"""Take the manual's pictures from the synthetic demo.
+
+    python docs/make_screenshots.py            # all of them
+    python docs/make_screenshots.py tie dips   # only these
+
+To add one, give it an entry in `SHOTS`; it is written to docs/images/NAME.png.
+"""
 
 import os
+import sys
 import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Literal
+
+from PIL import Image, ImageQt
+from PySide6.QtCore import QSettings, Qt, QTimer
+from PySide6.QtGui import QAction, QPixmap
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QDockWidget, QWidget
 
 from lithostep.demo import demo_project
+from lithostep.project import Project
+from lithostep_app.views.workspace import bring_to_front
+from lithostep_app.widgets.theme import apply_theme
 from lithostep_app.window.launch import application
-from lithostep_app.workspaces import workspaces
+from lithostep_app.window.self_check import wait_for_jobs
+from lithostep_app.window.window import MainWindow
 
 IMAGES = Path(__file__).parent / "images"
+WINDOW_SIZE = (1366, 800)
 
 
-def main() -> None:
-    application(on_screen=False)
+@dataclass(frozen=True)
+class Shot:
+    """A state of the window, reached in the order of these fields, and the part of it to keep."""
 
-    from PySide6.QtGui import QImage
+    workspace: str = ""
+    """The tab's title. Without one, the window is empty."""
+    well: int = 0
+    panel: str = ""
+    table: str = ""
+    depths: tuple[float, float] | None = None
+    steps: tuple[str | Callable[[MainWindow], object], ...] = ()
+    """Each is the text of a button, a list's choice or a menu's entry; or else a function of the window."""
+    keep: Literal["window", "view", "panel", "table", "dialog"] = "window"
+    """A dialog is the one that the last step opens."""
+    height: int | None = None
+    """In pixels: of the tables' dock, or of the picture if a panel or dialog is kept."""
 
-    from lithostep_app.widgets.theme import apply_theme
-    from lithostep_app.window.self_check import wait_for_jobs
-    from lithostep_app.window.window import MainWindow
 
-    apply_theme("Light")
+SHOTS = {
+    "blocking": Shot("Blocking"),
+    "correlation": Shot("Correlation"),
+    "crossplot": Shot("Crossplot"),
+    "inventory": Shot("Inventory"),
+    "map": Shot("Map"),
+    "petrophysics": Shot("Petrophysics", depths=(1480, 1600)),
+    # Seismic, dips and heterogeneity
+    "dips": Shot("Dips"),
+    "drift": Shot("Drift"),
+    "heterogeneity": Shot("Heterogeneity"),
+    "inversion": Shot("Inversion"),
+    "section": Shot("Section"),
+    "tie": Shot("Tie"),
+    "vsp": Shot("VSP"),
+    "wells-on-the-line": Shot("Section", steps=("Measured",), keep="view"),
+}
+
+
+def settle(window: MainWindow) -> None:
+    # Panels that change with a result are laid out a turn later, and may start jobs of their own.
+    for _ in range(3):
+        wait_for_jobs(window)
+
+
+def press(window: MainWindow, text: str) -> None:
+    """Work the first control that has this text: one on view, or else an entry of a menu."""
+    for button in window.findChildren(QAbstractButton):
+        if button.isVisible() and button.text().replace("&", "") == text:
+            button.click()
+            return
+    for box in window.findChildren(QComboBox):
+        if box.isVisible() and (index := box.findText(text)) >= 0:
+            box.setCurrentIndex(index)
+            box.activated.emit(index)
+            return
+    for action in window.findChildren(QAction):
+        if action.isEnabled() and action.text().replace("&", "") == text:
+            action.trigger()
+            return
+    raise LookupError(f"No button, choice or menu entry reads {text!r}")
+
+
+def dock_of(page: QWidget) -> QDockWidget:
+    return page if isinstance(page, QDockWidget) else dock_of(page.parentWidget())
+
+
+def arrange(window: MainWindow, shot: Shot, project: Project) -> dict[str, QWidget]:
+    """Bring up the shot's well, workspace, panel and table; return what `keep` may name."""
+    if not shot.workspace:
+        return {"window": window}
+    window.session.open(project, project.entries[shot.well].id)
+    window.tabs.bring_up(shot.workspace)
+    settle(window)
+    workspace = window.tabs.workspace
+    parts = {"window": window, "view": workspace}
+    if shot.panel:
+        bring_to_front(workspace.panels[shot.panel])
+        parts["panel"] = dock_of(workspace.panels[shot.panel])
+    if shot.table:
+        bring_to_front(workspace.tables[shot.table])
+        parts["table"] = dock_of(workspace.tables[shot.table])
+        settle(window)
+        window.resizeDocks([parts["table"]], [shot.height or 240], Qt.Orientation.Vertical)
+    if shot.depths:
+        window.session.set_depth_range(*shot.depths)
+    return parts
+
+
+def grab_dialog(window: MainWindow, open_it: Callable[[], object]) -> QPixmap:
+    """A modal dialog does not return until it is closed, so a timer takes its picture."""
+    pictures = []
+
+    def grab() -> None:
+        settle(window)
+        for dialog in QApplication.topLevelWidgets():
+            if isinstance(dialog, QDialog) and dialog.isVisible():
+                pictures.append(dialog.grab())
+                dialog.reject()
+
+    timer = QTimer(interval=500)
+    timer.timeout.connect(grab)
+    timer.start()
+    open_it()
+    timer.stop()
+    grab()
+    if not pictures:
+        raise LookupError("The last step opened no dialog")
+    return pictures[0]
+
+
+def take(shot: Shot, project: Project) -> QPixmap:
+    QSettings().clear()
     window = MainWindow()
-    window.resize(1366, 800)
+    window.resize(*WINDOW_SIZE)
     window.show()
-    window.session.open(demo_project(field=True))
-    IMAGES.mkdir(exist_ok=True)
-    for title, registration in workspaces().items():
-        window.tabs.bring_up(title)
-        wait_for_jobs(window)
-        if title == "Petrophysics":
-            window.session.set_depth_range(1480, 1600)
-        # Panels that change with a result are laid out a turn later.
-        wait_for_jobs(window)
-        window.grab().toImage().convertToFormat(QImage.Format.Format_RGB888).save(
-            str(IMAGES / f"{registration.page}.png")
-        )
-    window.close()
+
+    def follow_steps() -> None:
+        for step in shot.steps:
+            settle(window)
+            press(window, step) if isinstance(step, str) else step(window)
+        settle(window)
+
+    try:
+        parts = arrange(window, shot, project)
+        if shot.keep == "dialog":
+            picture = grab_dialog(window, follow_steps)
+        else:
+            follow_steps()
+            settle(window)
+            picture = parts[shot.keep].grab()
+    finally:
+        # With nothing in it, the window closes without asking to save.
+        window.session.open(Project())
+        window.close()
+    cut = shot.height and shot.keep in ("panel", "dialog")
+    return picture.copy(0, 0, picture.width(), shot.height) if cut else picture
+
+
+def save_small(picture: QPixmap, path: Path) -> None:
+    """With 256 colours, since the pictures ship in the wheel."""
+    image = ImageQt.fromqpixmap(picture).convert("RGB")
+    image.quantize(256, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(path, optimize=True)
+
+
+def main(names: list[str]) -> int:
+    if unknown := sorted(set(names) - set(SHOTS)):
+        sys.exit(f"No picture is called {', '.join(unknown)}. There are: {', '.join(SHOTS)}.")
+    application(on_screen=False)
+    apply_theme("Light")
+    project = demo_project(field=True)
+    failed = False
+    for name in names or SHOTS:
+        path = IMAGES / f"{name}.png"
+        try:
+            save_small(take(SHOTS[name], project), path)
+            print(f"{path.name}: {path.stat().st_size // 1000} kB")
+        except LookupError as error:
+            print(f"{path.name} was not taken: {error!r}", file=sys.stderr)
+            failed = True
+    return int(failed)
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.environ.update(dict.fromkeys(("XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"), folder))
-        main()
+        sys.exit(main(sys.argv[1:]))
