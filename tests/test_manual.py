@@ -9,6 +9,7 @@ import pytest
 import make_reference
 from lithostep.formats import write_las
 from lithostep_app.cli import COMMANDS
+from lithostep_app.window.manual_contents import UNLISTED, chapters
 from public_surface import packages
 
 ROOT = Path(__file__).parents[1]
@@ -50,10 +51,36 @@ def test_help_has_an_example_and_the_manual_uses_only_its_options(cli, command):
         assert [option for option in re.findall(r"--[a-z][\w-]*", line) if option not in offered] == []
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ +(.+)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)[^)]*\)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    links = re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
+    targets = {(page.parent / file if file else page, anchor) for file, anchor in links}
+    assert [file for file, _ in targets if not file.exists()] == []
+    assert [(file.name, anchor) for file, anchor in targets if anchor and anchor not in anchors(file)] == []
+
+
+def test_the_index_lists_every_page_in_chapters_that_fit_a_menu():
+    found = chapters(ROOT / "docs")
+    assert found.get(UNLISTED) is None, "add them to docs/index.md"
+    assert max(len(found), *map(len, found.values())) <= 24
+
+
+def test_chapters_follow_the_index_and_lose_no_page(tmp_path):
+    (tmp_path / "index.md").write_text(
+        "# Contents\n\n## First\n\n- [Zed](z.md): see [A](a.md).\n- [Bee](b.md)\n\n## Empty\n\n- [Gone](gone.md)\n"
+    )
+    for name in "abz":
+        (tmp_path / f"{name}.md").write_text(f"# Page `{name}`\n")
+    assert [(heading, list(pages.items())) for heading, pages in chapters(tmp_path).items()] == [
+        ("", [("index", "Contents")]),
+        ("First", [("z", "Zed"), ("b", "Bee")]),
+        (UNLISTED, [("a", "Page a")]),
+    ]
 
 
 @pytest.mark.parametrize("package", packages(), ids=lambda package: package.__name__)

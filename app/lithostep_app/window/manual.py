@@ -1,8 +1,8 @@
 """The manual: the Markdown pages of docs/, shown without a network."""
 
-import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QSignalBlocker, Qt, QTimer, QUrl
@@ -24,24 +24,16 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QListWidget,
     QListWidgetItem,
+    QMenu,
     QTextBrowser,
     QWidget,
 )
 
+from lithostep_app.widgets.text import menu_text
 from lithostep_app.widgets.theme import current_ink
-from lithostep_app.workspaces import workspaces
+from lithostep_app.window.manual_contents import chapters, page_name
 from lithostep_resources import resource_path
 
-_FIRST_PAGES = (
-    "tutorial",
-    "installing",
-    "input",
-    "tables",
-    "wells",
-    "flags",
-    "projects",
-    "printing",
-)
 _MARGIN = 20
 
 
@@ -53,12 +45,16 @@ def docs_folder() -> Path:
 
 def pages() -> dict[str, str]:
     """Each page's title by its name, in reading order."""
-    titles = {}
-    for path in sorted(docs_folder().rglob("*.md"), key=lambda path: (len(path.parts), path.stem)):
-        heading = re.search(r"^# +(.+)", path.read_text(encoding="utf-8"), re.MULTILINE)
-        titles[_name(path)] = heading[1].replace("`", "") if heading else path.stem.capitalize()
-    of_workspaces = (registration.page for registration in workspaces().values())
-    return {name: titles[name] for name in (*_FIRST_PAGES, *of_workspaces, *titles) if name in titles}
+    return {name: title for chapter in chapters(docs_folder()).values() for name, title in chapter.items()}
+
+
+def fill_manual_menu(menu: QMenu, show_page: Callable[[str], None]) -> None:
+    """The contents page, then a submenu for each of its chapters."""
+    if menu.isEmpty():
+        for heading, chapter in chapters(docs_folder()).items():
+            holder = menu.addMenu(menu_text(heading)) if heading else menu
+            for name, title in chapter.items():
+                holder.addAction(menu_text(title), partial(show_page, name))
 
 
 class Manual(QDialog):
@@ -71,8 +67,9 @@ class Manual(QDialog):
         self.contents.setWordWrap(True)
         self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.contents.setSpacing(2)
-        for name, title in pages().items():
-            QListWidgetItem(title, self.contents).setData(Qt.ItemDataRole.UserRole, name)
+        self._items: dict[str, QListWidgetItem] = {}
+        self._headings: list[tuple[QListWidgetItem, list[str]]] = []
+        self._list_chapters()
         grid = QGridLayout(self)
         grid.addWidget(self.search, 0, 0)
         grid.addWidget(self.contents, 1, 0)
@@ -91,17 +88,25 @@ class Manual(QDialog):
 
     def show_page(self, name: str) -> None:
         """Open on the page of this name, or on the first if there is none."""
-        known = pages()
         self.show()
         self.raise_()
         self.activateWindow()
         self.page.setFocus()
-        if known:
-            self.page.follow(_address(name if name in known else next(iter(known))))
+        if self._items:
+            self.page.follow(_address(name if name in self._items else next(iter(self._items))))
 
-    def _items(self) -> dict[str, QListWidgetItem]:
-        items = map(self.contents.item, range(self.contents.count()))
-        return {item.data(Qt.ItemDataRole.UserRole): item for item in items}
+    def _list_chapters(self) -> None:
+        bold = self.contents.font()
+        bold.setBold(True)
+        for heading, chapter in chapters(docs_folder()).items():
+            if heading:
+                item = QListWidgetItem(heading, self.contents)
+                item.setFont(bold)
+                item.setFlags(Qt.ItemFlag.NoItemFlags)
+                self._headings.append((item, list(chapter)))
+            for name, title in chapter.items():
+                self._items[name] = QListWidgetItem(title, self.contents)
+                self._items[name].setData(Qt.ItemDataRole.UserRole, name)
 
     def _turn_to(self, item: QListWidgetItem | None) -> None:
         if item and (address := _address(item.data(Qt.ItemDataRole.UserRole))) != self.page.source():
@@ -109,20 +114,22 @@ class Manual(QDialog):
             self.page.find(self.search.text())
 
     def _mark_current(self, source: QUrl) -> None:
-        item = self._items().get(_name(Path(source.toLocalFile())))
+        item = self._items.get(page_name(Path(source.toLocalFile()), docs_folder()))
         with QSignalBlocker(self.contents):
             self.contents.setCurrentRow(self.contents.row(item) if item else -1)
 
     def _filter(self, words: str) -> None:
-        for name, item in self._items().items():
+        for name, item in self._items.items():
             text = Path(_address(name).toLocalFile()).read_text(encoding="utf-8")
             item.setHidden(words.casefold() not in text.casefold())
+        for heading, names in self._headings:
+            heading.setHidden(all(self._items[name].isHidden() for name in names))
 
     def _find_next(self) -> None:
         """The next place on this page, or else the first on the next page that has the words."""
         if self.page.find(self.search.text()):
             return
-        rows = [self.contents.row(item) for item in self._items().values() if not item.isHidden()]
+        rows = [self.contents.row(item) for item in self._items.values() if not item.isHidden()]
         if rows:
             self.contents.setCurrentRow(
                 next((row for row in rows if row > self.contents.currentRow()), rows[0])
@@ -209,11 +216,6 @@ class _Page(QTextBrowser):
                 image.setDevicePixelRatio(ratio)
                 document.addResource(QTextDocument.ResourceType.ImageResource, address, image)
         document.markContentsDirty(0, document.characterCount())
-
-
-def _name(page: Path) -> str:
-    """Such as "tie" or "reference/lithostep.well"."""
-    return Path(os.path.relpath(page, docs_folder())).as_posix().removesuffix(".md")
 
 
 def _address(name: str) -> QUrl:

@@ -15,7 +15,7 @@ from lithostep_app.widgets.theme import THEMES, apply_theme
 from lithostep_app.window.exporting import fill_export_menu
 from lithostep_app.window.failures import log_folder
 from lithostep_app.window.import_menu import add_import_menu
-from lithostep_app.window.manual import pages
+from lithostep_app.window.manual import fill_manual_menu
 from lithostep_app.window.print_actions import add_print_actions
 from lithostep_app.workspaces import workspaces
 
@@ -88,7 +88,7 @@ def _recover(window: "MainWindow") -> None:
 def _help_menu(window: "MainWindow", menu: QMenu) -> None:
     menu.addAction("&Help on this workspace", "F1", lambda: window.show_help())
     manual = menu.addMenu("&Manual")
-    manual.aboutToShow.connect(partial(_fill_manual, window, manual))
+    manual.aboutToShow.connect(partial(fill_manual_menu, manual, window.show_help))
     menu.addSeparator()
     menu.addAction("Show the &log folder", lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(log_folder())))
     about = (
@@ -97,12 +97,6 @@ def _help_menu(window: "MainWindow", menu: QMenu) -> None:
         "the manual lists its other components."
     )
     menu.addAction("&About Lithostep", partial(tell, window, "About Lithostep", about))
-
-
-def _fill_manual(window: "MainWindow", menu: QMenu) -> None:
-    menu.clear()
-    for name, title in pages().items():
-        menu.addAction(menu_text(title), partial(window.show_help, name))
 
 
 def _edit_menu(window: "MainWindow", menu: QMenu) -> None:
