@@ -14,6 +14,7 @@ from lithostep.project.crossplot import CROSSPLOT, blocked_setup
 from lithostep_app.views.tracks.rocks import rock_icon
 from lithostep_app.widgets.fields import Choice, NumberField, Slider
 from lithostep_app.widgets.form import Form
+from lithostep_app.widgets.tool_button import ToolButton
 from lithostep_app.workspaces.blocking.crossplot import Crossplot
 from lithostep_app.workspaces.blocking.editor import Editor
 from lithostep_app.workspaces.blocking.range_axes import (
@@ -43,9 +44,8 @@ class RocksPanel(Form):
         self.enlarge.clicked.connect(self._enlarge)
         self.row("", self.enlarge, tip="Show these two logs in the Crossplot workspace, coloured by rock.")
         self.rock = Choice()
-        self.draw = QPushButton("Draw box")
-        self.draw.setCheckable(True)
-        self.draw.setToolTip("Then drag on the crossplot to set this row's ranges on the two logs.")
+        how = "Then drag on the crossplot to set this row's ranges on the two logs."
+        self.draw = ToolButton("Draw box", how, checkable=True)
         self.row("Rock", self.rock, self.draw, tip="The row of the rock table whose box is shown.")
         self.other_ranges = self.remark()
         self.pattern = Choice({name.capitalize(): name for name in PATTERNS})

@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, QTimer
-from PySide6.QtWidgets import QPushButton
 
 from lithostep.project import Project
 from lithostep.project.panel import PANEL, panel_entries, panel_settings
@@ -15,6 +14,7 @@ from lithostep.project.stratigraphy import markers, with_marker
 from lithostep.well.units import FOOT
 from lithostep_app.views.tracks.scene import Item
 from lithostep_app.views.workspace import Workspace, bring_to_front
+from lithostep_app.widgets.tool_button import ToolButton
 from lithostep_app.workspaces.correlation.hanging import Hung
 from lithostep_app.workspaces.correlation.proposal_list import DoubtfulList, ProposalList
 from lithostep_app.workspaces.correlation.proposal_marks import ReviewMarks, drawn_tops
@@ -51,8 +51,7 @@ class Proposals(QObject):
         self.review = review = Review(workspace.session, self)
         self.list = ProposalList(review, lambda: [e.id for e in panel_entries(self._session.project)])
         self.doubtful, self.panel = DoubtfulList(review), ProposalPanel(review)
-        self.back = QPushButton("Back to the panel")
-        self.back.setToolTip("Show your own wells again (Esc).")
+        self.back = ToolButton("Back to the panel", "Show your own wells again. So does Esc.")
         self.back.clicked.connect(self.leave)
         self.back.hide()
         self._comparison: _Comparison | None = None

@@ -119,7 +119,8 @@ class Review(QObject):
             return False
         if not event.isAutoRepeat():
             action()
-        return True
+        # Esc goes on to the ghost and the tool bar.
+        return event.key() != Qt.Key.Key_Escape
 
     def accept(self) -> None:
         """Accept the chosen row as it is shown, and go on to the next."""

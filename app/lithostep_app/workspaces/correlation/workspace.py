@@ -71,7 +71,7 @@ class CorrelationWorkspace(Workspace):
         self._current: int | None = None
         self._arrange()
         self.proposals = Proposals(self, view, self.show_extra_tops)
-        self.bar.row.addWidget(self.proposals.back)
+        self.bar.add(self.proposals.back)
         self.refreshed.connect(self.proposals.refresh)
         view.hovered.connect(session.readout)
         view.rebuilt.connect(self._show_problems)

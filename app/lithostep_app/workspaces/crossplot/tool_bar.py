@@ -2,8 +2,6 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QToolButton
-
 from lithostep import LithostepError
 from lithostep.phrases import counted
 from lithostep.project import Entry
@@ -11,6 +9,7 @@ from lithostep.project.crossplot import PRESETS, preset_setup
 from lithostep_app.views.crossplots.view import CloudView
 from lithostep_app.widgets.text import plain_label, plain_tip
 from lithostep_app.widgets.tool_bar import ToolBar
+from lithostep_app.widgets.tool_button import ToolButton
 from lithostep_app.workspaces.crossplot.editor import Editor
 
 _PRESET_TIPS = (
@@ -34,10 +33,8 @@ class PlotToolBar(ToolBar):
         self.count = plain_label()
         self.count.setToolTip(plain_tip(_MOUSE))
         self.row.addWidget(self.count)
-        self.make_flag = QToolButton(autoRaise=True)
-        self.make_flag.setText("Make flag…")
-        self.make_flag.setToolTip(plain_tip("Keep the lassoed points as a curve, or flag them as spoiled."))
-        self.row.addWidget(self.make_flag)
+        tip = "Keep the lassoed points as a curve, or flag them as spoiled."
+        self.make_flag = self.add(ToolButton("Make flag…", tip))
         tip = "Depth tracks beside the plot, on which the lassoed depths are lit."
         self.switch("Tracks", tip, lambda on: editor.change("Show or hide the tracks", tracks=on))
 
@@ -51,7 +48,7 @@ class PlotToolBar(ToolBar):
                 on_view, lack = False, str(error)
             self.buttons[preset].setChecked(on_view or preset.lower() == setup.kind)
             self.buttons[preset].setEnabled(not lack)
-            self.buttons[preset].setToolTip(plain_tip(lack or tip))
+            self.buttons[preset].explain(lack or tip)
 
     def show_count(self, plot: CloudView) -> None:
         if plot.cloud is None:

@@ -69,7 +69,9 @@ class DipTool(Tool):
         editor = self._editor
         if event.key() == Qt.Key.Key_Escape:
             editor.select_span(None)
-        elif event.key() == Qt.Key.Key_Delete:
+            # The tool bar puts its tool away at the same key.
+            return False
+        if event.key() == Qt.Key.Key_Delete:
             editor.toggle_rejected(editor.targets)
         elif event.key() in _PATTERN_KEYS and editor.span:
             editor.paint_pattern(*editor.span, _PATTERN_KEYS[event.key()])

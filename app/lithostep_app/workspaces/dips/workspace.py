@@ -12,6 +12,7 @@ from lithostep.dipmeter.interpretation import IntervalMean, Pattern
 from lithostep.formats.files.output import write_csv
 from lithostep.formats.results.dips import write_dips
 from lithostep.project.dip_picks import DIP_TRACKS, ShownDips, dip_sources, interpreted_columns
+from lithostep_app.views.tracks.following import follow_view
 from lithostep_app.model.session import Session
 from lithostep_app.views.tracks.export import save_scene
 from lithostep_app.views.tracks.scene import Scene
@@ -72,8 +73,9 @@ class DipsWorkspace(TracksWorkspace[Shown]):
         editor.changed.connect(self.show_result)
         editor.inspected.connect(self._inspect)
         self.listing.table.picked.connect(self._pick_dip)
-        for page in (self.means, self.patterns, self.structure):
-            page.table.picked.connect(partial(self._pick_interval, page))
+        with_depths = self.listing, self.means, self.patterns, self.structure
+        follow_view(session, view, *(page.table for page in with_depths))
+        session.lit_changed.connect(self._follow_selection)
 
     def _tool_bar(self) -> ToolBar:
         bar = ToolBar()
@@ -81,7 +83,7 @@ class DipsWorkspace(TracksWorkspace[Shown]):
         for plot in PLOTS:
             plots.addAction(plot, partial(self._show_plot, plot))
         tip = "Drag over the tracks to fill the net. Shift+drag always does."
-        bar.switch("Select interval", tip, partial(setattr, self.tool, "selecting"))
+        bar.mouse_tools.append(bar.switch("Select interval", tip, partial(setattr, self.tool, "selecting")))
         menu = bar.menu("Selection", "What can be done with the selected dips.")
         menu.aboutToShow.connect(menu.clear)
         menu.aboutToShow.connect(lambda: fill_menu(menu, self.editor))
@@ -187,7 +189,7 @@ class DipsWorkspace(TracksWorkspace[Shown]):
         entry, shown, editor = self.session.entry, self.feed.value, self.editor
         if entry is None or shown is None:
             return scene
-        dressed = with_dips(scene, shown, editor.rows, editor.span, entry.well.metres_per_unit)
+        dressed = with_dips(scene, shown, editor.rows, entry.well.metres_per_unit)
         return replace(dressed, stale=self.feed.stale)
 
     def _show_plot(self, plot: str) -> None:
@@ -214,15 +216,14 @@ class DipsWorkspace(TracksWorkspace[Shown]):
 
     def _pick_dip(self, row: int) -> None:
         if (shown := self.feed.value) and row < len(shown.chosen.dips):
-            self.tracks.view.reveal(*[float(shown.chosen.dips.depth[row])] * 2)
             self.editor.rows = [row]
             self.tracks.redraw()
             self._net_timer.start()
 
-    def _pick_interval(self, page: MeansPage | PatternsPage | StructurePage, row: int) -> None:
-        top, base = (column.value(row) for column in page.table.columns if column.title in ("Top", "Base"))
-        self.tracks.view.reveal(top, base)
-        self.editor.select_span((top, base))
+    def _follow_selection(self) -> None:
+        self.editor.rows = []
+        if self.isVisible():
+            self.show_result()
 
 
 def _write_kept(chosen: ShownDips, well: Well, path: Path) -> None:

@@ -20,6 +20,7 @@ from lithostep_app.views.seismic_line.style_rows import StyleRows
 from lithostep_app.widgets.fields import Choice, NumberField
 from lithostep_app.widgets.form import Form
 from lithostep_app.widgets.text import titled
+from lithostep_app.widgets.tool_button import ToolButton
 
 
 class _SettingsForm(Form):
@@ -140,9 +141,8 @@ class LinePanel(_SettingsForm):
         field = self.field
         self.line = Choice()
         self.horizon = Choice()
-        self.pick = QPushButton("Pick")
-        self.pick.setCheckable(True)
-        self.pick.setToolTip("Then click a peak or a trough on the line. Section has the tools to edit it.")
+        how = "Then click a peak or a trough on the line. Section has the tools to edit it."
+        self.pick = ToolButton("Pick", how, like="Horizon", checkable=True)
         self.line.committed.connect(lambda name: self.put(line=name))
         self.horizon.committed.connect(lambda name: self.put(horizon=name))
         self.row("Line", self.line, tip="A stacked line of the project.")

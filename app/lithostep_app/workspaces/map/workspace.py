@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtWidgets import QStackedLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
 from lithostep.formats.files.output import file_stem, write_columns
 from lithostep.formats.results.maps import GRID_SUFFIXES, write_grid
@@ -19,7 +19,7 @@ from lithostep_app.widgets.empty import EmptyState
 from lithostep_app.widgets.picture import PICTURE_SUFFIXES
 from lithostep_app.widgets.table import Column, DataTable
 from lithostep_app.widgets.table_page import TablePage
-from lithostep_app.widgets.text import Notice, number_text, plain_label, plain_tip, titled
+from lithostep_app.widgets.text import Notice, number_text, plain_label, titled
 from lithostep_app.widgets.tool_bar import ToolBar
 from lithostep_app.workspaces.map.panel import MapPanel
 from lithostep_app.workspaces.map.scene import Scene
@@ -61,11 +61,9 @@ class MapWorkspace(Workspace):
         self.tool_bar, self._hint, shown = ToolBar(), plain_label(), QWidget()
         tip = "Draw a line. The wells near it go to the Correlation workspace, in their order along it."
         self.draw = self.tool_bar.switch("Draw a panel", tip, self.view.set_drawing)
-        self.fit = QToolButton(autoRaise=True)
-        self.fit.setText("Show all")
-        self.fit.setToolTip(plain_tip("Zoom to all the wells. So does a double click on the map."))
-        self.fit.clicked.connect(self.view.fit)
-        self.tool_bar.row.addWidget(self.fit)
+        self.tool_bar.mouse_tools.append(self.draw)
+        tip = "Zoom to all the wells. So does a double click on the map."
+        self.fit = self.tool_bar.button("Show all", tip, self.view.fit)
         self.tool_bar.row.addStretch()
         self._hint.setEnabled(False)
         self._hint.setMinimumWidth(1)

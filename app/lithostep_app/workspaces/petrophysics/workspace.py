@@ -15,6 +15,7 @@ from lithostep.petrophysics import Evaluation, ZoneSummary, summarise
 from lithostep.petrophysics.description import describe, headline
 from lithostep.project import Entry
 from lithostep.project.petrophysics import MINERAL_TRACKS, PETROPHYSICS_TRACKS, can_evaluate, evaluation
+from lithostep_app.views.tracks.following import follow_view
 from lithostep_app.model.feed import Feed
 from lithostep_app.model.session import Session
 from lithostep_app.views.crossplots.figure import save_figure
@@ -38,7 +39,7 @@ from lithostep_app.workspaces.petrophysics.minerals_tracks import minerals_layou
 from lithostep_app.workspaces.petrophysics.panels import LogsPanel, ParameterPanel
 from lithostep_app.workspaces.petrophysics.parameter_tables import NotesPage, ParametersPage, SpreadsPage
 from lithostep_app.workspaces.petrophysics.plots import PLOTS, PlotPane, Plotted, plotted
-from lithostep_app.workspaces.petrophysics.summary_tables import RangesPage, summary_columns
+from lithostep_app.workspaces.petrophysics.summary_tables import RangesPage, summary_columns, zone_depths
 from lithostep_app.workspaces.petrophysics.tracks import evaluated_depths
 
 _NO_PLOT = "Tracks only"
@@ -100,6 +101,9 @@ class PetrophysicsWorkspace(Workspace):
         for page in (self.minerals, self.core):
             page.zone.committed.connect(editor.choose_zone)
         self.summary.picked.connect(self._reveal_row)
+        view, feed = self.tracks.view, self.feed
+        follow_view(session, view, self.summary, depths=lambda: zone_depths(feed.good.rows if feed.good else ()))
+        follow_view(session, view, self.ranges.table, depths=lambda: zone_depths(self.ranges.rows))
 
     def _arrange(self) -> None:
         self.tool_bar = bar = ToolBar()
@@ -111,9 +115,9 @@ class PetrophysicsWorkspace(Workspace):
         bar.switch(
             "By layer", tip, lambda on: self.editor.change("By layer" if on else "By sample", by_layer=on)
         )
-        bar.switch("Next pay", "Bring the next pay below into view.", self._next_pay).setCheckable(False)
+        bar.button("Next pay", "Bring the next pay below into view.", self._next_pay)
         bar.row.addSpacing(12)
-        bar.modes({_NO_PLOT: "No plot beside the tracks.", **PLOTS}, self._choose_plot)
+        bar.choices({_NO_PLOT: "No plot beside the tracks.", **PLOTS}, self._choose_plot)
         self._views, self._split, shown = QStackedWidget(), QSplitter(), QWidget()
         self._views.addWidget(self.tracks)
         self._views.addWidget(self.mineral_tracks)
@@ -247,7 +251,7 @@ class PetrophysicsWorkspace(Workspace):
         self.plots.setVisible(title in PLOTS)
         self.refresh()
 
-    def _next_pay(self, _on: bool) -> None:
+    def _next_pay(self) -> None:
         if (result := self._evaluation) is None:
             return
         view = self._in_front.view

@@ -65,6 +65,10 @@ class Editor(QObject):
             return self._in_hand[1]
         return None
 
+    @property
+    def holding(self) -> bool:
+        return self._in_hand is not None
+
     def take(self, kind: Kind, row: int | None) -> None:
         self._in_hand = None if row is None else (kind, row)
         self.chosen.emit()

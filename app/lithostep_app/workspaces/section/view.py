@@ -17,7 +17,7 @@ from lithostep_app.views.seismic_line.well_overlay import WellOverlay
 from lithostep_app.widgets.empty import EmptyState
 from lithostep_app.widgets.fields import Choice
 from lithostep_app.widgets.plot import save_plots
-from lithostep_app.widgets.text import Notice, plain_label
+from lithostep_app.widgets.text import Notice
 from lithostep_app.widgets.tool_bar import ToolBar
 from lithostep_app.workspaces.section import marks
 from lithostep_app.workspaces.section.editor import Editor, Kind
@@ -60,14 +60,13 @@ class SectionsView(QWidget):
         self.measured.clicked.connect(self._click)
         self.model_kind.committed.connect(lambda kind: editor.change_display(model=kind))
         QShortcut(
-            Qt.Key.Key_Escape, self, self._let_go, context=Qt.ShortcutContext.WidgetWithChildrenShortcut
+            Qt.Key.Key_Escape, self, self._escape, context=Qt.ShortcutContext.WidgetWithChildrenShortcut
         )
 
     def _fill_bar(self) -> None:
         self.bar.modes(TOOLS, self.take_tool)
         self.bar.row.addStretch()
-        self.bar.row.addWidget(plain_label("Show"))
-        self.bar.modes(FILLS, lambda title: self._fill(title.lower()))
+        self.bar.choices(FILLS, lambda title: self._fill(title.lower()))
         self.model_kind.setFixedWidth(11 * self.fontMetrics().height())
         self.model_kind.setToolTip("What is shown of the model.")
         self.bar.row.addWidget(self.model_kind)
@@ -171,6 +170,13 @@ class SectionsView(QWidget):
 
     def _click(self, x: float, time: float) -> None:
         self._editor.take(*(marks.pick_at(self.measured, self._outlines, x, time) or ("horizons", None)))
+
+    def _escape(self) -> None:
+        """First the pick in hand is let go, and then the tool."""
+        if self._editor.holding:
+            self._let_go()
+        else:
+            self.bar.put_tool_away()
 
     def _let_go(self) -> None:
         self._editor.take("horizons", None)

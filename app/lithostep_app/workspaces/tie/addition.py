@@ -9,6 +9,7 @@ from lithostep_app.model.session import Session
 from lithostep_app.views.tracks.scene import Item, TrackKind
 from lithostep_app.views.tracks.tools import Tool
 from lithostep_app.views.workspace import Export
+from lithostep_app.widgets.tool_button import ToolButton
 from lithostep_app.workspaces.tie.scene import Shown
 
 
@@ -25,6 +26,8 @@ class Addition(QObject):
         self.panels: dict[str, QWidget] = {}
         self.tables: dict[str, QWidget] = {}
         self.tools: list[Tool] = []
+        self.switches: list[ToolButton] = []
+        """Those that hand the mouse to its tools. They go on the bar above the tracks."""
 
     def refresh(self, shown: Shown | None, kinds: frozenset[str]) -> None:
         """The project or its tie has changed, or a page has come to the front.

@@ -3,7 +3,6 @@
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QPushButton
 
 from lithostep import LithostepError, SettingError, Well
 from lithostep.project import SUBSTITUTION, Substitution
@@ -13,6 +12,7 @@ from lithostep_app.model.session import Session
 from lithostep_app.views.well_seismic.panel import SetupPanel
 from lithostep_app.widgets.fields import Choice, NumberField
 from lithostep_app.widgets.form import Row
+from lithostep_app.widgets.tool_button import ToolButton
 
 _FLUIDS = {"Brine": "brine", "Oil": "oil", "Gas": "gas"}
 _MINERALS = {"Petrophysics": "petrophysics", "Quartz": "quartz", "Calcite": "calcite", "Dolomite": "dolomite"}
@@ -60,9 +60,9 @@ class FluidsPanel(SetupPanel):
         self._conditions = {
             name: self.add(label, name, NumberField(blank), tip) for label, name, blank, tip in _CONDITIONS
         }
-        self.gathers = QPushButton("Show gathers")
-        self.gathers.setCheckable(True)
-        self.row("", self.gathers, tip="The synthetic gather with each fluid, side by side.")
+        tip = "The synthetic gather with each fluid, side by side."
+        self.gathers = ToolButton("Show gathers", tip, like="Measured", checkable=True)
+        self.row("", self.gathers, tip=tip)
         self.said = self.remark()
 
     def _pair(self, label: str, name: str, number: str, tip: str) -> Row:

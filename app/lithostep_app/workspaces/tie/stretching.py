@@ -10,8 +10,10 @@ from lithostep.project.tie import Picks, picked_relation, with_pick
 from lithostep.project.tie_setup import TIE, TieSetup, tie_setup
 from lithostep_app.model.session import Session
 from lithostep_app.views.tracks.scene import Item
+from lithostep_app.views.workspace import bring_to_front
 from lithostep_app.widgets.table import Column
 from lithostep_app.widgets.table_page import TablePage
+from lithostep_app.widgets.tool_button import ToolButton
 from lithostep_app.workspaces.tie.addition import Addition
 from lithostep_app.workspaces.tie.scene import Shown
 from lithostep_app.workspaces.tie.tools import PairTool
@@ -27,8 +29,9 @@ class Stretching(Addition):
     def __init__(self, session: Session, parent: QObject) -> None:
         super().__init__(session, parent)
         self.page = self.tables["Stretch"] = TablePage()
-        self.picking = self.page.button("Pick pairs", _HOW_TO_PAIR, self._advise)
-        self.picking.setCheckable(True)
+        self.picking = ToolButton("Pick pairs", _HOW_TO_PAIR, checkable=True)
+        self.picking.toggled.connect(self._take_tool)
+        self.switches.append(self.picking)
         self.refit = self.page.button(
             "Refit wavelet",
             "The wavelet and shift are held while you pick. Find them again for the picks as they are.",
@@ -79,6 +82,12 @@ class Stretching(Addition):
     def overlays(self) -> tuple[Item, ...]:
         return self._tool.preview
 
+    def _take_tool(self, taken: bool) -> None:
+        if taken:
+            bring_to_front(self.page)
+            self.session.message.emit(_HOW_TO_PAIR)
+        self._advise()
+
     def _advise(self) -> None:
         shown = self._tool.shown
         if shown and (doubts := shown.stretch.doubts(shown.entry.well.depth_unit)):
@@ -90,7 +99,8 @@ class Stretching(Addition):
             self.page.problem.say("Automatic stretch found nothing to gain.", "faint")
         else:
             self.page.problem.say(
-                "Press Pick pairs. " * (not self.picking.isChecked()) + _HOW_TO_PAIR, "faint"
+                "Press Pick pairs, above the tracks. " * (not self.picking.isChecked()) + _HOW_TO_PAIR,
+                "faint",
             )
 
     def _pair(self, start_ms: float, end_ms: float) -> None:

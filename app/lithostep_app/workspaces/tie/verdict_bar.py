@@ -2,17 +2,19 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from lithostep_app.model.feed import Feed
-from lithostep_app.widgets.text import Notice, plain_tip
+from lithostep_app.widgets.text import Notice
+from lithostep_app.widgets.tool_bar import ToolBar
+from lithostep_app.widgets.tool_button import ToolButton
 from lithostep_app.workspaces.tie.scene import COMPARED, Shown
 from lithostep_app.workspaces.tie.summary import VERDICTS
 from lithostep_app.workspaces.tie.tracks import TieTracks
 
 
 class VerdictBar(QWidget):
-    def __init__(self, tracks: TieTracks) -> None:
+    def __init__(self, tracks: TieTracks, switches: list[ToolButton]) -> None:
         super().__init__()
         self._tracks = tracks
         self.verdict, self.reason, self.seismic = (Notice(tone="text") for _ in range(3))
@@ -21,24 +23,20 @@ class VerdictBar(QWidget):
         font.setPointSizeF(1.3 * font.pointSizeF())
         self.verdict.setFont(font)
         self.verdict.setWordWrap(False)
-        self.compare = QCheckBox("Raw and Shift")
-        self.compare.setToolTip(
-            plain_tip("Also tie the sonic as it was logged, and with one shift, to see what the knees gain.")
-        )
-        self.compare.clicked.connect(lambda on: tracks.show_kinds(COMPARED, on))
-        self.switches = QPushButton("Tracks")
-        menu = QMenu(self)
+        self.tools = ToolBar()
+        self.tools.mouse_tools += map(self.tools.add, switches)
+        tip = "Also tie the sonic as it was logged, and with one shift, to see what the knees gain."
+        self.compare = self.tools.switch("Raw and Shift", tip, partial(tracks.show_kinds, COMPARED))
+        menu = self.tools.menu("Tracks", "Choose the tracks on view.")
         menu.aboutToShow.connect(partial(tracks.fill_switches, menu))
-        self.switches.setMenu(menu)
         grid = QGridLayout(self)
-        grid.setContentsMargins(6, 2, 4, 2)
+        grid.setContentsMargins(6, 2, 2, 0)
         grid.setVerticalSpacing(0)
         grid.setHorizontalSpacing(10)
         grid.addWidget(self.verdict, 0, 0)
-        grid.addWidget(self.reason, 0, 1, 1, 3)
+        grid.addWidget(self.reason, 0, 1, 1, 2)
         grid.addWidget(self.seismic, 1, 0, 1, 2)
-        grid.addWidget(self.compare, 1, 2)
-        grid.addWidget(self.switches, 1, 3)
+        grid.addWidget(self.tools, 1, 2)
         grid.setColumnStretch(1, 1)
 
     def show_tie(self, feed: Feed[Shown]) -> None:

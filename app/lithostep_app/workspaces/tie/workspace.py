@@ -49,7 +49,7 @@ class TieWorkspace(TracksWorkspace[Shown]):
             addition.changed.connect(self._redraw)
             addition.track_wanted.connect(lambda kind: self.tracks.show_kinds([kind]))
         self.match.stretch_started.connect(lambda: self.tracks.show_kinds(["stretch"]))
-        self.bar = VerdictBar(self.tracks)
+        self.bar = VerdictBar(self.tracks, [switch for each in self.additions for switch in each.switches])
         self.assemble(self.tracks, self.bar)
 
     def addition(self, kind: type[Kind]) -> Kind:
