@@ -72,7 +72,8 @@ def test_the_index_lists_every_page_in_chapters_that_fit_a_menu():
 
 def test_chapters_follow_the_index_and_lose_no_page(tmp_path):
     (tmp_path / "index.md").write_text(
-        "# Contents\n\n## First\n\n- [Zed](z.md): see [A](a.md).\n- [Bee](b.md)\n\n## Empty\n\n- [Gone](gone.md)\n"
+        "# Contents\n\n## First\n\n- [Zed](z.md): see [A](a.md).\n- [Bee](b.md)\n\n"
+        "## Empty\n\n- [Gone](gone.md)\n"
     )
     for name in "abz":
         (tmp_path / f"{name}.md").write_text(f"# Page `{name}`\n")
