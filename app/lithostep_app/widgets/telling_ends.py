@@ -1,18 +1,72 @@
-"""Shortening wells' titles without losing what tells them apart."""
+"""Shortening the names in a list without losing what tells them apart."""
 
-import re
+from collections.abc import Callable, Iterable
+from os.path import commonprefix
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtWidgets import QStyledItemDelegate
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QApplication, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-_ENDS_IN_A_NUMBER = re.compile(r"\d\)?$")
+_NEIGHBOURS = 30
+"""So many rows above and below can be seen together with a name."""
+_LONGEST = 200
+# How much less a letter is worth than one that follows a difference.
+_AT_THE_START, _IN_THE_WORD_BEFORE = 3, 6
+
+
+def shortened(name: str, neighbours: Iterable[str], fits: Callable[[str], bool]) -> str:
+    """As much of a name as `fits`. The places where it parts from its neighbours go last.
+
+    >>> shortened("FORCE_2020_LITHOLOGY", ["FORCE_2020_CONFIDENCE"], lambda text: len(text) <= 14)
+    'FORC…LITHOLOGY'
+    """
+    if fits(name):
+        return name
+    name = name if len(name) <= _LONGEST else f"{name[: _LONGEST // 2]}…{name[-_LONGEST // 2 :]}"
+    partings = {len(commonprefix([name, other])) for other in neighbours if other != name}  # noqa: RUF071
+    # The wells of one lease differ in the number at the end, whether or not the others are near.
+    if name.rstrip(")")[-1:].isdigit():
+        partings.add(len(name.rstrip(")").rstrip("0123456789")))
+
+    def distance(place: int, parting: int) -> int:
+        if place >= parting:
+            return place - parting
+        return (parting - place) * (1 if name[place:parting].isalnum() else _IN_THE_WORD_BEFORE)
+
+    def cost(place: int) -> int:
+        return min([_AT_THE_START * place, *(distance(place, parting) for parting in partings)])
+
+    letters: list[str | None] = list(name)
+    text = name
+    for place in sorted(range(len(name)), key=lambda place: (cost(place), place), reverse=True):
+        letters[place] = None
+        text = "".join(c or "…" * (at == 0 or letters[at - 1] is not None) for at, c in enumerate(letters))
+        if fits(text):
+            break
+    return text
 
 
 class TellingEnds(QStyledItemDelegate):
-    """The wells of one lease differ only in the number at the end, so such a title loses its middle."""
+    """Paints a name, and the next column's text at the right if the whole name leaves room for it."""
 
-    def initStyleOption(self, option: Any, index: QModelIndex | QPersistentModelIndex) -> None:
-        super().initStyleOption(option, index)
-        if _ENDS_IN_A_NUMBER.search(option.text):
-            option.textElideMode = Qt.TextElideMode.ElideMiddle
+    def paint(self, painter: QPainter, option: Any, index: QModelIndex | QPersistentModelIndex) -> None:
+        item: Any = QStyleOptionViewItem(option)
+        self.initStyleOption(item, index)
+        style = item.widget.style() if item.widget else QApplication.style()
+        margin = style.pixelMetric(QStyle.PixelMetric.PM_FocusFrameHMargin, item, item.widget) + 1
+        room = item.rect.adjusted(margin, 0, -margin, 0)
+        width_of = item.fontMetrics.horizontalAdvance
+        name, beside = item.text, index.sibling(index.row(), 1)
+        rows = range(max(index.row() - _NEIGHBOURS, 0), index.row() + _NEIGHBOURS)
+        neighbours = (index.sibling(row, 0).data() or "" for row in rows)
+        item.text = shortened(name, neighbours, lambda text: width_of(text) < room.width())
+        item.textElideMode = Qt.TextElideMode.ElideNone
+        style.drawControl(QStyle.ControlElement.CE_ItemViewItem, item, painter, item.widget)
+        if (detail := beside.data()) and width_of(f"{name} {detail}") < room.width():
+            selected = item.state & QStyle.StateFlag.State_Selected
+            ink = item.palette.highlightedText() if selected else beside.data(Qt.ItemDataRole.ForegroundRole)
+            painter.save()
+            painter.setPen((ink or item.palette.text()).color())
+            painter.drawText(room, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, detail)
+            painter.restore()

@@ -140,6 +140,7 @@ class Opener(QObject):
 
         dialog = ReviewDialog(self.session, self._window, paths, table_importers(), kind)
         dialog.imported.connect(partial(self._report_many, paths))
+        dialog.seismic_wanted.connect(self.open)
         dialog.open()
         self._next_when_free(False)
 

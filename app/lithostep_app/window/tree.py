@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from functools import partial, reduce
 from typing import Any
 
-from PySide6.QtCore import QEvent, QMimeData, Qt, QTimer, Signal
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QTreeWidget, QTreeWidgetItem
+from PySide6.QtCore import QEvent, QMimeData, QPoint, Qt, QTimer, Signal
+from PySide6.QtGui import QContextMenuEvent, QCursor, QHelpEvent, QKeyEvent
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QToolTip, QTreeWidget, QTreeWidgetItem
 
 from lithostep.project import Entry
 from lithostep.project.seismic import without_line
@@ -21,11 +21,12 @@ from lithostep_app.dialogs.well_editing.menu import (
 from lithostep_app.dialogs.well_editing.sheet import show_well_sheet
 from lithostep_app.model.session import Session
 from lithostep_app.model.showing import reveal_depth
+from lithostep_app.views.provenance import ProvenanceDialog, ask_about
 from lithostep_app.views.well_editor import WellEditor
 from lithostep_app.widgets.telling_ends import TellingEnds
 from lithostep_app.widgets.text import plain_tip
 from lithostep_app.widgets.theme import current_ink
-from lithostep_app.window.tree_contents import Node, seismic_nodes, well_node
+from lithostep_app.window.tree_contents import Node, result_tip, seismic_nodes, well_node
 
 _DRAGGED = ("curve", "result")
 _LAG_IN_DRAGS_MS = 200
@@ -49,9 +50,8 @@ class Row(QTreeWidgetItem):
         ink = current_ink()
         self.setText(0, node.text)
         self.setText(1, node.detail)
-        self.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.setToolTip(0, plain_tip(node.tip or node.text))
         for column, tone in enumerate(("text", "faint")):
-            self.setToolTip(column, plain_tip(node.tip or node.text))
             self.setForeground(column, ink.colour("warning" if node.flagged else tone))
 
 
@@ -71,15 +71,15 @@ class ProjectTree(QTreeWidget):
         self.setColumnCount(2)
         self.setHeaderHidden(True)
         self.setItemDelegateForColumn(0, TellingEnds(self))
-        self.setIndentation(12)
+        self.setIndentation(10)
         self.setDragEnabled(True)
         self.setUniformRowHeights(True)
         self.setExpandsOnDoubleClick(False)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         self.header().setStretchLastSection(False)
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        # Fitting it to its contents would measure every open row at each edit.
-        self.setColumnWidth(1, self.fontMetrics().horizontalAdvance("kg/m³?") + 8)
+        # The delegate paints it beside the names that leave room.
+        self.setColumnHidden(1, True)
         self.currentItemChanged.connect(self._select)
         self.itemPressed.connect(self._select)
         self.itemExpanded.connect(self._refresh)
@@ -115,6 +115,26 @@ class ProjectTree(QTreeWidget):
                 assert isinstance(row, Row)
                 row.restyle()
         super().changeEvent(event)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        handled = super().viewportEvent(event)
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            row = self.itemAt(event.pos())
+            if isinstance(row, Row) and row.node.kind == "result":
+                show = partial(self._show_tip, row, event.globalPos())
+                ask_about(self._session, self._entry_of(row), row.node.key, result_tip, show)
+        return handled
+
+    def _show_tip(self, row: Row, place: QPoint, text: str) -> None:
+        """A result's own words take the place of the general ones, if the mouse has stayed on it."""
+        if QToolTip.isVisible() and self.itemAt(self.viewport().mapFromGlobal(QCursor.pos())) is row:
+            QToolTip.showText(place, plain_tip(text), self.viewport())
+
+    def _entry_of(self, row: Row) -> Entry:
+        return next(entry for entry in self._session.project.entries if entry.id == row.entry_id)
+
+    def _tell_history(self, row: Row) -> None:
+        ProvenanceDialog(self._session, self._entry_of(row), row.node.key, self).open()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         row = self.currentItem()
@@ -157,10 +177,13 @@ class ProjectTree(QTreeWidget):
                 names = sorted(self._chosen_like(row), key=lambda name: name != node.key)
                 count = len(names)
                 menu.addAction("Properties…", opening)
+                menu.addAction("How it was made…", partial(self._tell_history, row))
                 menu.addAction("Condition…", partial(condition_curve, self._session, self, node.key))
                 menu.addAction("Splice runs…", partial(splice_curves, self._session, self, names))
                 menu.addAction("Edit by hand…", partial(edit_curve_by_hand, self._session, self, node.key))
                 menu.addAction(f"Remove {count} curves\tDel" if count > 1 else "Remove\tDel", removal)
+            case "result":
+                menu.addAction("How it was made…", opening)
             case "top":
                 menu.addAction("Show on the tracks", opening)
                 menu.addAction("Rename…\tF2", partial(self._rename, row))
@@ -186,6 +209,8 @@ class ProjectTree(QTreeWidget):
                 row.setExpanded(not row.isExpanded())
             case "curve":
                 edit_curve(self._session, self, row.node.key)
+            case "result":
+                self._tell_history(row)
             case "top":
                 reveal_depth(self._session, self._editor.well.tops[row.node.key].depth)
             case "page":
@@ -328,8 +353,6 @@ class ProjectTree(QTreeWidget):
             rows.append(row)
         # Last: between insertions, each of these would lay the whole tree out again.
         for row in new:
-            if row.node.kind in ("well", "line", "part", "result") and not row.node.detail:
-                row.setFirstColumnSpanned(True)
             if row.node.kind in ("curves", "seismic"):
                 row.setExpanded(True)
         return rows

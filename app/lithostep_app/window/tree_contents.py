@@ -7,15 +7,17 @@ from typing import Any, Literal
 from weakref import WeakKeyDictionary
 
 from lithostep import Curve, Well
+from lithostep.phrases import listed
 from lithostep.project import Entry, Project
 from lithostep.project.curves import result_names
 from lithostep.project.seismic import lines
 from lithostep.well.identity import identifier_of
-from lithostep_app.widgets.text import titled
+from lithostep_app.views.provenance import brief_history, curve_heading
 from lithostep_app.workspaces import line_workspace, workspaces
 
 Kind = Literal["well", "curves", "curve", "results", "result", "top", "page", "part", "seismic", "line"]
 _SHORTEST_NUMBER = 5
+_RESULT_HINT = "Drag it onto a track, or double-click to see how it was made."
 
 
 @dataclass(frozen=True)
@@ -66,7 +68,8 @@ def _part_nodes(entry: Entry) -> list[Node]:
             held = entry.get(listing.part)
             if held is not None or listing.applies(entry):
                 detail = f"{listing.count(held):,}" if listing.count else ""
-                nodes.append(Node("part", listing, listing.title, detail, _opens(title), workspace=title))
+                tip = f"{listing.title}\n{_opens(title)}"
+                nodes.append(Node("part", listing, listing.title, detail, tip, workspace=title))
     return nodes
 
 
@@ -95,30 +98,31 @@ def _contents(entry: Entry) -> tuple[Node, ...]:
     nodes += _part_nodes(entry)
     if well.notes:
         warned = any(note.severity == "warning" for note in well.notes)
-        tip = _opens("the report of what was repaired or assumed")
-        nodes.append(Node("page", "Import notes", "Notes", str(len(well.notes)), tip, warned))
+        tip = "Amber, as some are warnings. " * warned + _opens("the report of what was repaired or assumed")
+        nodes.append(Node("page", "Import notes", "Import notes", str(len(well.notes)), tip, warned))
     if names := result_names(entry):
-        tip = "Computed from the logs and the settings. Drag it onto a track."
-        results = tuple(Node("result", name, name, tip=f"{name}\n{tip}") for name in names)
-        nodes.append(Node("results", None, "Results", str(len(results)), children=results))
+        results = tuple(Node("result", name, name, tip=f"{name}\n{_RESULT_HINT}") for name in names)
+        tip = "Curves that the workspaces compute. They follow every change of the logs and the settings."
+        nodes.append(Node("results", None, "Results", str(len(results)), tip, children=results))
     # Last, since a long list of curves would push all else out of sight.
-    doubted = any(node.flagged for node in curves)
-    return (*nodes, Node("curves", None, "Curves", str(len(curves)), "", doubted, curves))
+    doubted = [node.key for node in curves if node.flagged]
+    tip = "The well's logs, and the curves that were made from them."
+    tip += f"\nAmber marks a unit that is in doubt: {listed(doubted)}." * bool(doubted)
+    return (*nodes, Node("curves", None, "Curves", str(len(curves)), tip, bool(doubted), curves))
+
+
+def result_tip(curve: Curve) -> str:
+    return "\n".join([curve_heading(curve), *brief_history(curve), _RESULT_HINT])
 
 
 def _curve_node(curve: Curve) -> Node:
-    tip = [f"{curve.name}: {curve.description}" if curve.description else curve.name, curve.reason]
-    if curve.predicted:
-        tip.append(f"{titled(curve.name, curve.symbol)} is predicted from other logs, not measured.")
+    tip = [curve_heading(curve), *brief_history(curve), curve.reason]
     if curve.unit_doubt:
         tip.append(f"{curve.unit_doubt} Double-click to set its unit.")
     else:
         tip.append("Drag it onto a track, or double-click for its properties.")
     detail = (curve.symbol + "?" * bool(curve.unit_doubt)) if curve.count else "empty"
-    title = curve.name
-    if curve.predicted:
-        # In a narrow tree the end of the title is cut off.
-        title, detail = f"{curve.name} (predicted)", "pred."
+    title = curve.name + " (predicted)" * curve.predicted
     return Node("curve", curve.name, title, detail, "\n".join(tip), bool(curve.unit_doubt))
 
 

@@ -22,6 +22,7 @@ from lithostep.errors import InputError, SettingError
 from lithostep.phrases import counted, listed
 from lithostep.well import Curve, Flag, Well
 from lithostep.well.flags import FlagKind
+from lithostep.well.history import made_by
 from lithostep.well.matrix import SCALED_FOR_A_MATRIX, stated_matrix
 
 _OTHER_NAMES = {"log": "log10 or ln", "where": "if", "iif": "if", "isnan": "missing", "pow": "the sign ^"}
@@ -240,6 +241,7 @@ def _described(curve: Curve, formula: Formula, inputs: list[Curve]) -> Curve:
     return replace(
         curve,
         description=formula.description,
+        history=made_by(formula.description, inputs),
         matrix=formula.matrix or stated_matrix(curve, ()) or inherited,
         predicted=any(each.predicted for each in inputs),
     )

@@ -7,6 +7,7 @@ from lithostep.demo.earth import RIG_FLOOR, SITES, Earth, Site
 from lithostep.project import Project
 from lithostep.project.dips import with_dipmeter_run
 from lithostep.well import Curve, Well
+from lithostep.well.history import from_source
 
 _LENGTH, _SPACING = 200.0, 0.005
 _ABOVE_SAND = 20
@@ -70,4 +71,10 @@ def _run(earth: Earth, site: Site) -> Well:
     }
     curves += [Curve(name, (values % 360).round(2), "deg") for name, values in angles.items()]
     curves += [Curve("C1", c1.round(2), "in"), Curve("C2", c2.round(2), "in")]
-    return Well(site.name, (z + RIG_FLOOR).round(3), "m", tuple(curves), synthetic=True)
+    return Well(
+        site.name,
+        (z + RIG_FLOOR).round(3),
+        "m",
+        from_source(curves, "Synthetic, from the demo's earth model"),
+        synthetic=True,
+    )

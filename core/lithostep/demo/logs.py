@@ -5,6 +5,7 @@ import numpy as np
 from lithostep.arrays import Floats, read_only
 from lithostep.demo.earth import FIRST_BED, RIG_FLOOR, WATER_DEPTH, Earth, Site
 from lithostep.well import Curve, Datums, Top, Well
+from lithostep.well.history import from_source
 
 _STEP = 0.1524
 _BIT_SIZE = 8.5
@@ -48,7 +49,15 @@ def logged_well(earth: Earth, site: Site) -> Well:
         Curve("LITH", codes[earth.beds_at(site.x, below_sea)], "", "The earth model's own rock code"),
     )
     datums = Datums(reference=RIG_FLOOR, ground=-WATER_DEPTH, easting=site.x, northing=0.0)
-    return Well(site.name, depth, "m", curves, datums=datums, tops=tops, synthetic=True)
+    return Well(
+        site.name,
+        depth,
+        "m",
+        from_source(curves, "Synthetic, from the demo's earth model"),
+        datums=datums,
+        tops=tops,
+        synthetic=True,
+    )
 
 
 def _smoothed(values: Floats, span: float) -> Floats:

@@ -8,6 +8,7 @@ import numpy as np
 from lithostep.arrays import Floats
 from lithostep.project import Entry, Project
 from lithostep.well import Curve, Datums, Top, Well
+from lithostep.well.history import from_source
 
 _STEP, _SIGNATURE_POINTS = 0.25, 400
 _THINNEST_PICKED_M, _PICKING_ERROR_M = 0.75, 0.25
@@ -194,4 +195,6 @@ def _logged(
         for each, top, kept in zip(_UNITS, edges, np.diff(edges), strict=False)
         if each.name and kept >= _THINNEST_PICKED_M
     )
-    return Well("", depth, "m", curves, synthetic=True).with_tops(tops)
+    return Well(
+        "", depth, "m", from_source(curves, "Synthetic, from the demo's earth model"), synthetic=True
+    ).with_tops(tops)

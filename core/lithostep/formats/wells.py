@@ -23,6 +23,7 @@ from lithostep.formats.rms import read_rms
 from lithostep.formats.tables import LOGS, Choices, Question, read_table
 from lithostep.phrases import listed
 from lithostep.well import Well
+from lithostep.well.history import from_source
 
 if TYPE_CHECKING:
     from lasio import LASFile
@@ -163,7 +164,8 @@ def _checked(read: Callable[[], LogFile], origin: str, choices: Choices, control
     try:
         found = read()
         _check_choices(found.well, choices)
-        found = replace(found, well=understood(found.well, choices))
+        curves = from_source(found.well.curves, f"Read from {Path(origin).name}")
+        found = replace(found, well=understood(replace(found.well, curves=curves), choices))
     except InputError as error:
         if origin not in str(error):
             error.args = (f"{origin}: {error}",)

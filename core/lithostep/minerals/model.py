@@ -1,7 +1,7 @@
 """The result of a mineral inversion."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,7 +12,8 @@ from lithostep.blocking.lithology.components import COMPONENTS, DENSITY, LOGS, P
 from lithostep.minerals.end_points import EndPointTables
 from lithostep.minerals.readings import rebuilt_curve
 from lithostep.minerals.settings import MineralSettings
-from lithostep.well import Curve, Well
+from lithostep.well import FAMILIES, Curve, Well
+from lithostep.well.history import made_by
 
 GREAT_MISFIT = 3.0
 """Beyond this root mean square misfit, in σ, the components do not explain the logs."""
@@ -143,12 +144,30 @@ class MineralModel(FrozenArrays):
         """By family, each of the `measured` logs as the volumes give it, in its own unit and matrix."""
         tables = self.tables.values[:, [PLACE[name] for name in self.components]]
         logs = np.einsum("nc,ncl->nl", self.volumes, tables[self.table_of])
-        return {family: rebuilt_curve(logs, family, curve) for family, curve in self.measured.items()}
+        return {
+            family: self._with_history(
+                rebuilt_curve(logs, family, curve), f"{FAMILIES[family].title} rebuilt"
+            )
+            for family, curve in self.measured.items()
+        }
+
+    def _with_history(self, curve: Curve, title: str) -> Curve:
+        how = (
+            f"{title}, by solving the logs{' of layers' * bool(self.layers)} for {', '.join(self.components)}"
+        )
+        stated = [f"{each.component} {each.family} {each.value:g}" for each in self.settings.end_points]
+        how += f"; end points stated: {', '.join(stated)}" * bool(stated)
+        sigmas = [f"{log.family} {log.sigma:g}" for log in self.settings.logs if log.sigma is not None]
+        how += f"; uncertainties stated: {', '.join(sigmas)}" * bool(sigmas)
+        how += f"; own components in {', '.join(z.zone for z in self.settings.zones)}" * bool(
+            self.settings.zones
+        )
+        return replace(curve, history=made_by(how, (self.measured[family] for family in self.used)))
 
     @cached_property
     def curves(self) -> tuple[Curve, ...]:
         """The volumes (QUARTZ...), PHIT, PHIE, MISFIT, and the rebuilt logs (GR, RHOB, NPHI, DT, PEF)."""
-        return (
+        solved = (
             *(
                 Curve(name.upper(), self.volume(name), "v/v", f"Volume of {name}", "")
                 for name in self.components
@@ -158,5 +177,5 @@ class MineralModel(FrozenArrays):
                 "PHIE", self.effective_porosity, "v/v", "Effective porosity of the mineral model", "porosity"
             ),
             Curve("MISFIT", self.misfit, "", "RMS misfit of the rebuilt logs, in standard deviations", ""),
-            *self.rebuilt.values(),
         )
+        return (*(self._with_history(curve, curve.description) for curve in solved), *self.rebuilt.values())

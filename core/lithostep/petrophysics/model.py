@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from lithostep.arrays import Floats, significant
+from lithostep.petrophysics.history import result_histories
 from lithostep.petrophysics.inputs import Logs
 from lithostep.petrophysics.resolving import in_use
 from lithostep.petrophysics.settings import PetroSettings
@@ -133,8 +134,17 @@ class Evaluation:
         """The well with the results as its only curves."""
         predicted = any(curve.predicted for curve in self.inputs.values())
         how = " by layer" * self.settings.by_layer + ", from predicted logs" * predicted
+        made = result_histories(self, {name: title for name, (_, _, title) in RESULTS.items()})
         curves = tuple(
-            Curve(name, self.values[name], unit, description + how, family, predicted=predicted)
+            Curve(
+                name,
+                self.values[name],
+                unit,
+                description + how,
+                family,
+                predicted=predicted,
+                history=made[name],
+            )
             for name, (unit, family, description) in RESULTS.items()
         )
         return replace(self.well, curves=curves, flags=(), notes=())

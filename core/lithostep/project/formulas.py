@@ -22,11 +22,12 @@ from lithostep.project.document import Entry, Part, Project
 from lithostep.well import Curve, Flag, Well
 from lithostep.well.flag_carrying import with_flags
 from lithostep.well.flags import in_depth_order
+from lithostep.well.history import made_by
 
 FAILED = ". It cannot be calculated now. "
 """Parts the description of an empty curve from the cause."""
 _OPERATIONS_A_CHARACTER = 1000
-_COMPARED = ("unit", "description", "assigned_family", "stated_unit", "matrix", "predicted")
+_COMPARED = ("unit", "description", "assigned_family", "stated_unit", "matrix", "predicted", "history")
 
 
 @dataclass(frozen=True)
@@ -136,7 +137,8 @@ def curve_of(formula: Formula, outcome: Outcome, well: Well) -> Curve:
     blank = _blanks.get(samples)
     if blank is None:
         blank = _blanks[samples] = read_only(np.full(samples, np.nan))
-    return Curve(formula.name, blank, formula.unit, f"{formula.description}{FAILED}{outcome}", "")
+    said = f"{formula.description}{FAILED}{outcome}"
+    return Curve(formula.name, blank, formula.unit, said, "", history=made_by(said))
 
 
 def _recalculated(entry: Entry, budget: Budget) -> Entry:

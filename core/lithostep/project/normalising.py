@@ -6,6 +6,7 @@ from dataclasses import replace
 from lithostep.project.document import Entry, Project
 from lithostep.project.formulas import formula_of
 from lithostep.well.conditioning import with_derived
+from lithostep.well.history import with_inputs_renamed
 from lithostep.well.marks import Holds, with_marked
 from lithostep.well.normalising import Correction
 
@@ -44,5 +45,6 @@ def _kept(entry: Entry, correction: Correction, in_place: bool) -> Entry:
         description = names[source] + new.description.removeprefix(source)
         curves = replace(new, name=source, description=description), well[source].renamed(names[source])
         flags = with_marked(made.flags, {Holds.CURVE_NAME}, lambda held: names.get(held, held))
-        made = replace(well.with_curves(*curves), flags=flags)
+        made = well.with_curves(*curves)
+        made = replace(made, curves=with_inputs_renamed(made.curves, {source: names[source]}), flags=flags)
     return replace(entry, well=made)

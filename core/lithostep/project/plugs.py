@@ -10,6 +10,7 @@ from lithostep.plugs.model import Measurement, Plugs, Quantity
 from lithostep.project.document import Entry, Part
 from lithostep.project.memo import remembered
 from lithostep.well import Curve, Well
+from lithostep.well.history import made_by
 from lithostep.well.marks import CurveName
 
 PREFIX = "core."
@@ -76,7 +77,17 @@ def _curves(well: Well, plugs: Plugs) -> tuple[Curve, ...]:
         # A logarithm and back would change the last digit of a plug that has its sample to itself.
         return np.where(count == 1, np.bincount(rows, values, len(count)), means)
 
+    shifts = [f"{each.core} {each.shift:+g} {well.depth_unit}".strip() for each in plugs.shifts if each.shift]
+    how = "Core plugs, each on the nearest sample and averaged where they share one"
+    history = made_by(how + f"; cores shifted: {', '.join(shifts)}" * bool(shifts))
     return tuple(
-        Curve(PREFIX + each.name, on_samples(plugs[each.name]), each.unit, each.description, each.family)
+        Curve(
+            PREFIX + each.name,
+            on_samples(plugs[each.name]),
+            each.unit,
+            each.description,
+            each.family,
+            history=history,
+        )
         for each in plugs.measurements
     )

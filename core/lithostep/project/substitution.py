@@ -10,15 +10,17 @@ from lithostep.elastic import Elastic, Fluid, substitute_fluid
 from lithostep.elastic.gassmann import with_hydrocarbon_shear
 from lithostep.errors import SettingError
 from lithostep.petrophysics import Evaluation
+from lithostep.project.curves import full_well
 from lithostep.project.document import Entry, Project
 from lithostep.project.drift import calibration
 from lithostep.project.memo import remembered
 from lithostep.project.substitution_conditions import Conditions, conditions_in
 from lithostep.project.substitution_result import LEFT_AS, SUBSTITUTED, Substitution
-from lithostep.project.substitution_rock import Rock, evaluation_if_any, rock_of, zone_of
+from lithostep.project.substitution_rock import VOLUMES, Rock, evaluation_if_any, rock_of, zone_of
 from lithostep.project.substitution_setup import SubstitutionSetup, substitution_setup
 from lithostep.project.tie_logs import density_log, elastic_logs
 from lithostep.project.tie_logs_shear import shear_log
+from lithostep.project.tie_setup import tie_setup
 from lithostep.well.curve import predicted_notes
 
 _MISSING, _SHALE, _TIGHT, _IMPOSSIBLE = LEFT_AS
@@ -111,6 +113,10 @@ def _substitution(project: Project, entry: Entry, *, control: Control | None) ->
     twt, in_place = calibration(entry, control).twt, np.where(inside, rock.saturation, np.nan)
     slower = before.vp / after.vp - 1
     slower[~done] = 0
+    calibrated = calibration(entry, control)
+    sonic = calibrated.curve if tie_setup(entry).calibrated_impedance else calibrated.sonic
+    named = [rock.sources[name].partition(", in ")[0] for name in VOLUMES]
+    volumes = map(full_well(entry, named, control).find, named)
     fluids, medians = _typical(conditions)
     notes = (
         *[f"Brine is in place and New Sw is not set, so {_USUAL_SATURATION} is assumed."] * unasked,
@@ -135,6 +141,7 @@ def _substitution(project: Project, entry: Entry, *, control: Control | None) ->
         porosity=np.where(inside, rock.porosity, np.nan),
         shale=np.where(inside, rock.shale, np.nan),
         mineral_modulus=np.where(inside, rock.mineral_modulus, np.nan),
+        inputs=tuple(curve for curve in (sonic, density_log(entry), shear, *volumes) if curve),
     )
 
 

@@ -15,6 +15,7 @@ from lithostep.formats.las.writing import write_las
 from lithostep.notebook import data_frame
 from lithostep.project.substitution_setup import SubstitutionSetup
 from lithostep.well import Curve, Well, WellZone
+from lithostep.well.history import made_by
 from lithostep.well.units import FOOT
 
 if TYPE_CHECKING:
@@ -59,6 +60,8 @@ class Substitution(FrozenArrays):
         Reasons for doubt.
     porosity, shale, mineral_modulus : ndarray
         As they were used: fractions of the rock, and GPa. NaN outside the zone.
+    inputs : tuple of Curve
+        The logs and the volumes of rock that it was made from, as far as they are curves.
     """
 
     well: Well
@@ -78,6 +81,7 @@ class Substitution(FrozenArrays):
     porosity: Floats
     shale: Floats
     mineral_modulus: Floats
+    inputs: tuple[Curve, ...] = ()
 
     def __repr__(self) -> str:
         return f"<Substitution: {self.describe()[0]}>"
@@ -185,7 +189,13 @@ class Substitution(FrozenArrays):
             Curve("DELAY", self.delay_ms, "ms", "Change of two-way time"),
             Curve("STATUS", self.status.astype(float), "", f"0 outside, 1 substituted, {codes}"),
         ]
-        return replace(self.well, curves=tuple(curves), flags=(), notes=())
+        what, _, _, *rock_and_fluids = self.describe()
+        history = made_by(
+            " ".join(["Fluid substitution by Gassmann's equation.", what, *rock_and_fluids]), self.inputs
+        )
+        return replace(
+            self.well, curves=tuple(replace(c, history=history) for c in curves), flags=(), notes=()
+        )
 
     def to_pandas(self) -> "DataFrame":
         """A row for each sample, as in the CSV: `depth`, and the curves of `to_well`."""

@@ -18,10 +18,11 @@ from lithostep.velocity.geometry import TWT_MS_PER_SECOND, extended
 from lithostep.velocity.knees import automatic_knees, single_shift
 from lithostep.velocity.mixups import possible_average
 from lithostep.velocity.segments import Segment, correct
-from lithostep.velocity.settings import Correction, DriftSettings, Knee
+from lithostep.velocity.settings import METHOD_TITLES, Correction, DriftSettings, Knee
 from lithostep.velocity.sonic import SonicLog, within
 from lithostep.velocity.time_depth import NEAR_THE_DATUM_M, TimeDepth, along_hole, join_times, measured_span
 from lithostep.well import Curve, Well, convert
+from lithostep.well.history import made_by
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -114,7 +115,18 @@ class Calibration(FrozenArrays):
         """The calibrated sonic in the unit of the raw one."""
         name, unit = self.sonic.name, self.sonic.unit
         values, predicted = convert(self.slowness, "s/m", unit), self.sonic.predicted
-        return Curve(f"{name}_CAL", values, unit, f"{name}, calibrated", "sonic", predicted=predicted)
+        how = "Not calibrated, as no checkshot is in use"
+        if used := int(self.drift.used.sum()):
+            methods = dict.fromkeys(
+                METHOD_TITLES[s.applied] for s in self.segments if s.applied in METHOD_TITLES
+            )
+            how = f"Calibrated to {used} of {len(self.drift.levels)} checkshots with {len(self.knees)} knees"
+            how += f" ({', '.join(methods)})" * bool(methods)
+            how += f"; residual {self.residual_rms_ms:.2f} ms RMS, one-way"
+        history = made_by(how, [self.sonic])
+        return Curve(
+            f"{name}_CAL", values, unit, f"{name}, calibrated", "sonic", predicted=predicted, history=history
+        )
 
     @cached_property
     def vertical(self) -> Floats:

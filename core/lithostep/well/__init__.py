@@ -7,6 +7,7 @@ from lithostep.well.details import Borrowed, Datums, HeaderItem, Note, Survey, T
 from lithostep.well.families import FAMILIES, Family
 from lithostep.well.flags import Flag
 from lithostep.well.hand_editing import HandEdit, edit_by_hand
+from lithostep.well.history import CurveStep
 from lithostep.well.merge import merge_wells
 from lithostep.well.model import MissingCurve, Well
 from lithostep.well.splicing import Splice, find_splices, splice_runs
@@ -19,6 +20,7 @@ __all__ = [
     "FAMILIES",
     "Borrowed",
     "Curve",
+    "CurveStep",
     "Datums",
     "Family",
     "Flag",

@@ -11,6 +11,7 @@ from lithostep.errors import SettingError
 from lithostep.well.curve import Curve, of_same_family
 from lithostep.well.flag_carrying import flags_at, inherited_flags, with_flags
 from lithostep.well.hampel import find_spikes
+from lithostep.well.history import changed_by, made_by
 from lithostep.well.model import Well
 from lithostep.well.sampling import (
     ROUNDING,
@@ -302,18 +303,19 @@ def resample(well: Well, step: float) -> Well:
     first = math.ceil(well.depth[0] / step - ROUNDING)
     last = math.floor(well.depth[-1] / step + ROUNDING)
     depth = np.round(np.arange(first, last + 1) * step, _DEPTH_DECIMALS)
+    how = f"Resampled from a step of {well.step:.4g} to one of {step:g} {well.depth_unit}"
     name = f"{well.name} at {step:g} {well.depth_unit}"
     return replace(
         well,
         name=name,
         depth=depth,
-        curves=curves_at(well, depth, step),
+        curves=tuple(changed_by(curve, how) for curve in curves_at(well, depth, step)),
         flags=tuple(flags_at(well, depth, step)),
     )
 
 
 def derived_curve(well: Well, curve: Curve, suffix: str, values: Floats, how: str) -> Curve:
-    made = replace(curve, values=values, description=f"{curve.name}, {how}")
+    made = replace(curve, values=values, description=f"{curve.name}, {how}", history=made_by(how, [curve]))
     return of_same_family(replace(made, name=well.unused_name(f"{curve.name}_{suffix}")), curve)
 
 

@@ -11,6 +11,7 @@ from lithostep.errors import InputError
 from lithostep.named_choices import chosen
 from lithostep.well.evidence import Spread, Verdict, fitting_units, is_plausible, judge, spread_of
 from lithostep.well.families import FAMILIES, Family, identify
+from lithostep.well.history import History, history_lines
 from lithostep.well.units import convert, convertible, unit_symbol
 from lithostep.well.vocabulary import evidence, ideas_in, unit_kind
 
@@ -46,6 +47,8 @@ class Curve:
         The rock that a porosity log is scaled for. A neutron log without one is taken as on limestone.
     predicted : bool, optional
         Whether any of its values were predicted from other logs, and not measured.
+    history : tuple of CurveStep, optional
+        The steps that made it, the latest first, back to the files. `provenance` has them in words.
 
     Examples
     --------
@@ -63,6 +66,7 @@ class Curve:
     stated_unit: str | None = None
     matrix: str = ""
     predicted: bool = False
+    history: History = ()
 
     def __post_init__(self) -> None:
         if self.matrix:
@@ -128,6 +132,11 @@ class Curve:
         if self.relative:
             said.append("It is not in gAPI, so it names rocks on a relative scale.")
         return " ".join(filter(None, said))
+
+    @property
+    def provenance(self) -> str:
+        """The file that it came from, or its method, parameters and inputs, and theirs: a line a step."""
+        return "\n".join(history_lines(self))
 
     @property
     def rank(self) -> float:

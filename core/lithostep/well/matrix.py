@@ -8,6 +8,7 @@ import numpy as np
 
 from lithostep.well.curve import Curve
 from lithostep.well.details import HeaderItem, Note
+from lithostep.well.history import made_by
 from lithostep.well.model import Well
 from lithostep.well.vocabulary import evidence, plain_words, word_pattern
 
@@ -62,7 +63,13 @@ def with_derived_density(well: Well) -> Well:
     stated = "a" if len(fluids) == 1 else "an assumed"
     how = f"with a matrix of {matrix:g} and {stated} fluid of {fluid:g} g/cm3"
     values = matrix - porosity.values_in("v/v") * (matrix - fluid)
-    density = Curve(name, values.round(_DECIMALS), "g/cm3", start + how)
+    density = Curve(
+        name,
+        values.round(_DECIMALS),
+        "g/cm3",
+        start + how,
+        history=made_by(f"Bulk density from density porosity, {how}", [porosity]),
+    )
     if ours and np.allclose(well[name].values, density.values, equal_nan=True):
         return well
     return _noting(well.with_curves(density), f"{name} was derived from {porosity.name}, {how}.")

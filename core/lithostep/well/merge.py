@@ -12,6 +12,7 @@ from lithostep.well.depth_unit import in_depth_unit
 from lithostep.well.details import Datums, Note
 from lithostep.well.flag_carrying import flags_at, inherited_flags, with_flags
 from lithostep.well.flags import Flag
+from lithostep.well.history import changed_by
 from lithostep.well.identity import identifiers_differ
 from lithostep.well.model import Well
 from lithostep.well.sampling import curves_at
@@ -81,6 +82,7 @@ def merge_wells(well: Well, other: Well, *, their_depths: bool = False) -> Well:
         same_step = math.isclose(follower.step, leader.step, rel_tol=_SLACK)
         how = "interpolated between their samples" if same_step else f"resampled from a step of {steps}"
         said.append(f"The {'file' if follower is other else 'well'}'s curves were {how}.")
+        moved = [changed_by(curve, f"On merging files, its values were {how}") for curve in moved]
     own, new = (kept, moved) if leader is well else (moved, kept)
     own_flags, new_flags = (
         list(each.flags) if each is leader else flags_at(each, depth, leader.step) for each in (well, other)
@@ -131,6 +133,9 @@ def _with_curve(well: Well, curve: Curve, flags: list[Flag]) -> tuple[Well, str]
             held, curve
         ):
             spliced = replace(held, values=np.where(np.isfinite(held.values), held.values, values))
+            if spliced.count > held.count:
+                converted = f", converted from {curve.unit}" * (held.symbol != curve.symbol)
+                spliced = changed_by(spliced, f"Continued with a curve of the same name{converted}", curve)
             if curve.predicted and spliced.count > held.count:
                 spliced = replace(spliced, predicted=True)
             done = (

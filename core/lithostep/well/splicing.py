@@ -10,6 +10,7 @@ from lithostep.arrays import Floats
 from lithostep.errors import InputError, SettingError
 from lithostep.well.curve import Curve, of_same_family
 from lithostep.well.flag_carrying import inherited_flags, with_flags
+from lithostep.well.history import made_by
 from lithostep.well.model import Well
 from lithostep.well.sampling import even_scale
 from lithostep.well.units import convertible
@@ -125,9 +126,14 @@ def splice_runs(well: Well, names: Sequence[str], depths: Sequence[float | None]
     ]
     if ((taken != zone) & np.isfinite(values[zone, samples])).any():
         said.append("flagged values replaced from another run")
+    depths_said = ", ".join(f"{each.depth:.7g}" for each in splices)
+    how = ", ".join(
+        [f"Runs spliced from the top down at {depths_said} {well.depth_unit}", *said[len(runs) :]]
+    )
     sources = np.unique(taken[np.isfinite(values[taken, samples])])
     predicted = any(runs[index].curve.predicted for index in sources)
     curve = replace(first, values=values[taken, samples], description=", ".join(said), predicted=predicted)
+    curve = replace(curve, history=made_by(how, (run.curve for run in runs)))
     curve = of_same_family(replace(curve, name=well.unused_name(f"{first.name}_SPL")), first)
     flags = [
         flag

@@ -11,8 +11,9 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QProgressBar, QPushButton,
 
 from lithostep.formats import Choices
 from lithostep.formats.tables import LOGS
-from lithostep.phrases import listed
+from lithostep.phrases import counted, listed
 from lithostep.project import FileChoice, ImportPlan, PlannedFile
+from lithostep.project.loading.contents import SEISMIC_APART
 from lithostep.project.loading.plan import Planner
 from lithostep.well import Note
 from lithostep_app.dialogs.importing.drafter import Drafter
@@ -34,6 +35,8 @@ class ReviewDialog(PreviewDialog):
 
     imported = Signal(object)
     """The `ImportPlan`."""
+    seismic_wanted = Signal(object)
+    """The paths of the seismic files that are to be opened next."""
 
     def __init__(
         self,
@@ -59,6 +62,8 @@ class ReviewDialog(PreviewDialog):
         self.settle = QPushButton("&Look at the file…", autoDefault=False)
         self.notes = NotesList()
         self.empty_wells = QCheckBox()
+        self.seismic = QCheckBox()
+        self._seismic: bool | None = None
         self.verdict = Notice()
         self.progress = QProgressBar(textVisible=False)
         self._poll = QTimer(self, interval=100)
@@ -71,6 +76,7 @@ class ReviewDialog(PreviewDialog):
         self.well.committed.connect(self._choose_well)
         self.settle.clicked.connect(self._look)
         self.empty_wells.clicked.connect(self._choose_empty_wells)
+        self.seismic.clicked.connect(self._choose_seismic)
         self.feed.changed.connect(self._show)
         self._poll.timeout.connect(self._show_progress)
         self.finished.connect(self.feed.clear)
@@ -96,6 +102,8 @@ class ReviewDialog(PreviewDialog):
         self._session.edit(f"Import {self._what}", plan.project, shown)
         self.imported.emit(plan)
         super().accept()
+        if following := self._following(plan):
+            self.seismic_wanted.emit([file.path for file in following])
 
     def _arrange(self) -> None:
         em = self.fontMetrics().height()
@@ -120,7 +128,9 @@ class ReviewDialog(PreviewDialog):
         layout.addLayout(chosen)
         layout.addWidget(self.notes)
         layout.addWidget(self.empty_wells)
+        layout.addWidget(self.seismic)
         layout.addLayout(bottom)
+        self.seismic.hide()
         self.empty_wells.hide()
         self.ok.setDefault(True)
         self.resize(QSize(68 * em, 38 * em).boundedTo(self.screen().availableSize() * 0.9))
@@ -139,6 +149,25 @@ class ReviewDialog(PreviewDialog):
     def _choose_empty_wells(self, wanted: bool) -> None:
         self._empty_wells = wanted
         self._request()
+
+    def _choose_seismic(self, wanted: bool) -> None:
+        self._seismic = wanted
+        self._show()
+
+    def _seismic_files(self, plan: ImportPlan) -> list[PlannedFile]:
+        """Not those of a zip, whose copies do not outlast this dialog."""
+        folders = [Path(path).resolve() for path in self._planner.paths]
+        return [
+            file
+            for file in plan.files
+            if file.problem == SEISMIC_APART and any(map(file.path.resolve().is_relative_to, folders))
+        ]
+
+    def _following(self, plan: ImportPlan) -> list[PlannedFile]:
+        """Unasked, only a lone file beside one well: each brings a dialog, and goes to the well shown."""
+        files = self._seismic_files(plan)
+        plain = len(files) == 1 and len({each for file in plan.files for _, each in file.wells}) == 1
+        return files if (plain if self._seismic is None else self._seismic) else []
 
     def _look(self) -> None:
         plan, (file, *_) = self.feed.value, self.table.selected()
@@ -174,8 +203,13 @@ class ReviewDialog(PreviewDialog):
         if plan is None:
             self.verdict.say(str(self.feed.error or ""), "error")
             return
+        seismic, following = self._seismic_files(plan), self._following(plan)
+        self.table.following = {file.name for file in following}
         self.table.show_plan(plan)
-        self.verdict.say(summary(plan, self._planner.project), "text")
+        self.verdict.say(summary(plan, self._planner.project, len(following)), "text")
+        self.seismic.setVisible(bool(seismic))
+        self.seismic.setChecked(bool(following))
+        self.seismic.setText(f"Then open the &seismic ({counted(len(seismic), 'file')})")
         self._show_empty_wells(plan)
         self._show_selected()
         if self._accept_when_ready:
@@ -208,4 +242,5 @@ class ReviewDialog(PreviewDialog):
         self.well.show_value(next(iter(wells)) if len(wells) == 1 else None)
         shown = files[0] if len(files) == 1 else None
         problem = [Note(shown.problem, severity="warning")] if shown and shown.problem else []
+        problem *= not (shown and shown.name in self.table.following)
         self.notes.show_notes([*problem, *shown.notes[:200]] if shown else [])

@@ -23,6 +23,8 @@ class ReviewTable(DataTable):
         self._kinds = kinds
         self._places: dict[str, int] = {}
         self.files: list[PlannedFile] = []
+        self.following: set[str] = set()
+        """The seismic files that open after the import."""
         self.titles: dict[int, str] = {}
         """Each well's title by its id."""
 
@@ -41,9 +43,12 @@ class ReviewTable(DataTable):
         self.show_columns(
             [
                 Column("File", [file.name for file in files], icon=self._icon),
-                Column("Kind", [self._kinds.get(file.kind, "") for file in files]),
+                Column(
+                    "Kind",
+                    [self._kinds.get(file.kind, "Seismic" * (file.name in self.following)) for file in files],
+                ),
                 Column("Well", [self._wells(file) for file in files]),
-                Column("Doubts", [_doubts(file) for file in files]),
+                Column("Doubts", ["" if file.name in self.following else _doubts(file) for file in files]),
             ]
         )
         self.horizontalHeader().setSectionResizeMode(3, QHeaderView.ResizeMode.Stretch)
@@ -56,17 +61,21 @@ class ReviewTable(DataTable):
             self.select_row(0)
 
     def _wells(self, file: PlannedFile) -> str:
+        if file.name in self.following:
+            return "Opens next"
         titles = list(dict.fromkeys(self.titles[each] for _, each in file.wells))
         return counted(len(titles), "well") if len(titles) > 1 else listed(titles) or "Left out"
 
     def _icon(self, row: int) -> QIcon:
         file = self.files[row]
+        if file.name in self.following:
+            return self.style().standardIcon(Picture.SP_ArrowRight)
         picture = Picture.SP_MessageBoxWarning if file.doubts else Picture.SP_DialogApplyButton
         return self.style().standardIcon(Picture.SP_DialogCancelButton if file.problem else picture)
 
 
-def summary(plan: ImportPlan, before: Project) -> str:
-    """What the import will do, in a line."""
+def summary(plan: ImportPlan, before: Project, following: int = 0) -> str:
+    """What the import will do, in a line. So many files are `following` in dialogs of their own."""
     if not plan.files:
         return "There are no files in it."
     taken = [file for file in plan.files if not file.problem]
@@ -76,7 +85,7 @@ def summary(plan: ImportPlan, before: Project) -> str:
     said = [f"{counted(len(taken), 'file')} into {' and '.join(wells)}." if taken else "Nothing to import."]
     if doubted := sum(bool(file.doubts) for file in taken):
         said.append(f"{doubted:,} with doubts.")
-    if left_out := len(plan.files) - len(taken):
+    if left_out := len(plan.files) - len(taken) - following:
         said.append(f"{left_out:,} left out.")
     return " ".join(said)
 

@@ -4,13 +4,14 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
 from lithostep import Curve, LithostepError
 from lithostep.formats.logs.remembered import Remembered, forget, remember, remembered_curves, remembered_path
 from lithostep.phrases import listed
 from lithostep.well import FAMILIES
 from lithostep_app.dialogs.well_editing.curve_dialog import CurveDialog
+from lithostep_app.views.provenance import curve_heading
 from lithostep_app.views.well_editor import WellEditor
 from lithostep_app.widgets.table import Column
 from lithostep_app.widgets.table_page import TablePage
@@ -31,6 +32,10 @@ class CurvesPage(TablePage):
         self.memory = self.button(
             "Remembered…", "See and forget what is remembered.", partial(self._open, RememberedDialog)
         )
+        self.history = QPlainTextEdit(readOnly=True, placeholderText="Select a curve to see how it was made.")
+        self.history.setFixedHeight(7 * self.fontMetrics().height())
+        if layout := self.layout():
+            layout.addWidget(self.history)
         self.table.doubleClicked.connect(self._change)
         self.table.selectionModel().selectionChanged.connect(self._enable)
 
@@ -54,6 +59,9 @@ class CurvesPage(TablePage):
 
     def _enable(self) -> None:
         selected = self._selected()
+        self.history.setPlainText(
+            "\n".join([curve_heading(selected[0]), selected[0].provenance]) if len(selected) == 1 else ""
+        )
         self.change.setEnabled(len(selected) == 1)
         self.guess.setEnabled(any(curve.assigned_family is not None for curve in selected))
         self.remember.setEnabled(bool(selected))

@@ -10,6 +10,7 @@ from lithostep.project.display.styles import CurveStyle, default_style
 from lithostep.project.formulas import formula_of
 from lithostep.project.well_edits import check_curve_name
 from lithostep.well.curve import of_same_family
+from lithostep.well.history import with_inputs_renamed
 from lithostep.well.marks import Holds, with_marked
 from lithostep_app.model.session import Session
 from lithostep_app.views.tracks.items import Bands, CurveItem, TopsItem
@@ -100,10 +101,19 @@ class NewCurveDialog(PreviewDialog):
         names, curves = {new.name: name}, [new.renamed(name)]
         if self.in_place.isChecked():
             names = {new.name: original.name, original.name: name}
-            taken = replace(original, values=new.values, description=new.description, predicted=new.predicted)
+            taken = replace(
+                original,
+                values=new.values,
+                description=new.description,
+                predicted=new.predicted,
+                history=new.history,
+            )
             curves = [of_same_family(taken, original), original.renamed(name)]
         flags = with_marked(made.flags, {Holds.CURVE_NAME}, lambda held: names.get(held, held))
-        self._editor.put(step, replace(self._well.with_curves(*curves), flags=flags))
+        held = self._well.with_curves(*curves).curves
+        if self.in_place.isChecked():
+            held = with_inputs_renamed(held, {original.name: name})
+        self._editor.put(step, replace(self._well, curves=held, flags=flags))
         self._editor.session.message.emit(f"{name} is in the project tree. Drag it onto a track to see it.")
 
     def _show_tracks(

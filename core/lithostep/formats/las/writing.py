@@ -10,6 +10,7 @@ from lithostep.formats.files.output import PathLike, replacing
 from lithostep.formats.las.items import Item, item_lines, standard
 from lithostep.well import Well
 from lithostep.well.flags import flag_text
+from lithostep.well.history import histories_text
 from lithostep.well.las_header import PROGRAM as PROGRAM  # These three were released from this module.
 from lithostep.well.las_header import SYNTHETIC as SYNTHETIC
 from lithostep.well.las_header import WRITTEN_ANEW as WRITTEN_ANEW
@@ -21,6 +22,7 @@ _STEERING = ("VERS", "WRAP", "DLM", "NULL")
 """lasio obeys an item of one of these names in whichever section it stands."""
 # Without the byte-order mark lasio garbles UTF-8. On its own line it spoils no title for other programs.
 _UTF8_MARK = "\ufeff# UTF-8"
+_SPELT_OUT = str.maketrans({"φ": "phi", "λ": "lambda", "σ": "sigma", "ρ": "rho", "–": "-", "…": "..."})
 _DATUM_STYLE = ".15g"
 # Widths and formats.
 _ROUNDED = (19, ".13g")
@@ -37,7 +39,8 @@ def write_las(path: PathLike, well: Well, other: str = "") -> None:
 
     `read_well` gives back the same names, units, header and datums, and values to at least 12 digits.
     `lasio.read` gives those values too, with names in capitals and `_` for a space, dot or colon.
-    Flagged values are written as they were logged, and the flags are listed under ~Other.
+    Flagged values are written as they were logged, and the flags are listed under ~Other. So is how
+    the curves were made, if any was more than read.
 
     Parameters
     ----------
@@ -71,6 +74,7 @@ def write_las(path: PathLike, well: Well, other: str = "") -> None:
     widths[0] = max(widths[0], len("~A ") + len(names[0]))
     titles = " ".join(name.rjust(width) for name, width in zip(names, widths, strict=True))
     row_format = " ".join(f"%{width}{style}" for width, (_, style) in zip(widths, styles, strict=True)) + "\n"
+    other = "\n".join([*other.splitlines(), *map(_in_ascii, histories_text(well.curves))])
     header = [*_header(well, names, styles[0][1], null, _with_flags(other, well)), f"~A{titles[2:]}"]
     if not all(map(str.isascii, header)):
         header.insert(0, _UTF8_MARK)
@@ -82,6 +86,11 @@ def write_las(path: PathLike, well: Well, other: str = "") -> None:
         for start in range(0, len(well.depth), _ROWS_AT_ONCE):
             rows = zip(*(column[start : start + _ROWS_AT_ONCE].tolist() for column in columns), strict=True)
             file.writelines(row_format % row for row in rows)
+
+
+def _in_ascii(line: str) -> str:
+    """Our own symbols must not turn a plain file into UTF-8, which older programs misread."""
+    return ascii_unit(line.translate(_SPELT_OUT))
 
 
 def _with_flags(other: str, well: Well) -> str:

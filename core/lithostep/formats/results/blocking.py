@@ -20,6 +20,7 @@ from lithostep.formats.files.output import PathLike, write_csv
 from lithostep.formats.las import write_las
 from lithostep.version import __version__
 from lithostep.well import Curve, Well
+from lithostep.well.history import made_by
 from lithostep.well.model import unused_name
 
 
@@ -200,7 +201,19 @@ def blocked_well(model: LayerModel, confidence: Confidence | None = None) -> Wel
         added.append(Curve("P_BOUNDARY", confidence.boundary, "", above))
         added.append(Curve("P_ROCK", model.on_samples(confidence.own_rock), "", of_rock))
     added += _learned_curves(model, [curve.name for curve in added])
-    return replace(well.with_curves(*added), notes=())
+    return replace(well.with_curves(*_with_histories(added, model)), notes=())
+
+
+def _with_histories(curves: list[Curve], model: LayerModel) -> list[Curve]:
+    """Every fitted log bears on the boundaries, and so on each of these curves."""
+    sigmas = ", ".join(f"{log.sigma * model.sigma_scale:.4g}" for log in model.settings.used)
+    fit = f"{len(model):,} layers, persistence {model.settings.persistence:g}, sigma {sigmas}"
+    fitted = [model.well[name] for name in model.curves]
+    averaged = {f"{name}_BLK": [model.well[name]] for name in model.averages}
+    return [
+        replace(c, history=made_by(f"{c.description} ({fit})", [*fitted, *averaged.get(c.name, ())]))
+        for c in curves
+    ]
 
 
 def write_blocked_las(path: PathLike, model: LayerModel, confidence: Confidence | None = None) -> None:

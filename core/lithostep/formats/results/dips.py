@@ -14,6 +14,7 @@ from lithostep.errors import OutputError
 from lithostep.formats.files.output import PathLike, write_columns
 from lithostep.formats.las import write_las
 from lithostep.well import Curve, Well
+from lithostep.well.history import made_by
 
 _TICKS_PER_UNIT = 1e5
 """The depths of a LAS file must differ, so dips at one depth are set one tick apart."""
@@ -63,7 +64,10 @@ def _write_las(path: PathLike, dips: Dips, well: Well, extra: Mapping[str, Seque
     ticks = np.arange(len(dips))
     depth = (np.maximum.accumulate(np.round(dips.depth * _TICKS_PER_UNIT) - ticks) + ticks) / _TICKS_PER_UNIT
     other = f"Correlation window {dips.window:g} {well.depth_unit}" if math.isfinite(dips.window) else ""
-    write_las(path, replace(well, depth=depth, curves=tuple(curves)), other)
+    history = made_by("A column of the table of dips, with a row for each dip")
+    write_las(
+        path, replace(well, depth=depth, curves=tuple(replace(c, history=history) for c in curves)), other
+    )
 
 
 def _as_curve(name: str, values: Sequence[Any]) -> Curve:

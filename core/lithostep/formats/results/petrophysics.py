@@ -16,6 +16,7 @@ from lithostep.petrophysics.uncertainty import RANGED
 from lithostep.well import Curve, Well
 from lithostep.well.curve import of_same_family
 from lithostep.well.flags import flags_on
+from lithostep.well.history import made_by
 from lithostep.well.units import ascii_unit
 
 Table = tuple[Sequence[str], Iterable[Sequence[object]]]
@@ -109,8 +110,9 @@ def _with_vertical_depths(evaluation: Evaluation) -> Well:
         return well
     tvd, height = logs.vertical.tvd(well.depth), well.datums.reference
     depths = {"TVD": tvd} | ({} if height is None else {"TVDSS": tvd - height})
+    history = made_by("Vertical depth along the well's path")
     return well.with_curves(
-        *(Curve(name, values.round(3), well.depth_unit) for name, values in depths.items())
+        *(Curve(name, values.round(3), well.depth_unit, history=history) for name, values in depths.items())
     )
 
 

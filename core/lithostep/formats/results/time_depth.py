@@ -12,6 +12,7 @@ from lithostep.formats.files.output import PathLike, write_columns, write_text
 from lithostep.formats.las import write_las
 from lithostep.velocity import TimeDepth
 from lithostep.well import Curve, Well
+from lithostep.well.history import made_by
 from lithostep.well.vertical import Vertical
 
 PETREL_ENDINGS, OPENDTECT_ENDINGS = (".txt", ".asc", ".ascii"), (".dat",)
@@ -152,7 +153,8 @@ def _write_las(path: PathLike, well: Well, columns: dict[str, Floats], remarks: 
         Curve("TVDSS", columns["tvdss"], well.depth_unit, "True vertical depth below sea level"),
         Curve("TWT", columns["twt_ms"], "ms", "Two-way time from the seismic datum"),
     )
-    held = tuple(curve for curve in curves if curve.count or curve.name == "TWT")
+    history = made_by("From the time-depth relation described above")
+    held = tuple(replace(curve, history=history) for curve in curves if curve.count or curve.name == "TWT")
     bare = replace(well, depth=columns["md"], curves=held, flags=(), notes=())
     write_las(path, bare, "\n".join(map(_line, remarks)))
 

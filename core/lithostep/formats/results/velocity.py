@@ -13,6 +13,7 @@ from lithostep.velocity.time_depth import time_depth_columns
 from lithostep.velocity.vsp import velocity_columns as velocity_columns
 from lithostep.version import __version__
 from lithostep.well import Curve, Well
+from lithostep.well.history import made_by
 
 _ASCII = str.maketrans({"Δ": "Delta-", "µ": "u", "–": "-", "…": "..."})
 
@@ -30,12 +31,17 @@ def calibrated_well(calibration: Calibration) -> Well:
     Well
         With `NAME_CAL` and `TWT` in ms, and `NAME_GAP_FLAG` if gaps in the sonic were bridged.
     """
-    added = [calibration.curve, Curve("TWT", calibration.twt, "ms", "Two-way time from the seismic datum")]
+    sonic = calibration.curve
+    summed = made_by("Twice the sonic's vertical travel time, counted from the seismic datum", [sonic])
+    added = [
+        sonic,
+        Curve("TWT", calibration.twt, "ms", "Two-way time from the seismic datum", history=summed),
+    ]
     if calibration.bridged.any():
         name = f"{calibration.sonic.name}_GAP_FLAG"
-        added.append(
-            Curve(name, calibration.bridged.astype(float), "", "1 where a gap in the sonic is bridged")
-        )
+        meaning = "1 where a gap in the sonic is bridged"
+        history = made_by(meaning, [calibration.sonic])
+        added.append(Curve(name, calibration.bridged.astype(float), "", meaning, history=history))
     return replace(calibration.well.with_curves(*added), notes=())
 
 

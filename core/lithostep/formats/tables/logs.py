@@ -18,6 +18,7 @@ from lithostep.formats.tables.table import Column
 from lithostep.formats.tables.titles import has_any_phrase
 from lithostep.formats.tables.zonation import tops_by_sample
 from lithostep.well import Curve, Well
+from lithostep.well.history import from_source
 from lithostep.well.merge import merge_wells
 from lithostep.well.units import convert
 
@@ -53,6 +54,7 @@ def _logs(columns: Columns) -> Well:
     well = wells[0].with_tops(replace(top, depth=top.depth * scale) for top in tops)
     for other in wells[1:]:
         well = merge_wells(well, other)
+    well = replace(well, curves=from_source(well.curves, f"Read from {columns.table.name}"))
     well = understood(well, columns.choices)
     columns.notes = [replace(note, source=columns.table.name) for note in well.notes]
     return replace(well, notes=tuple(columns.notes))

@@ -26,9 +26,10 @@ _DOCUMENT = re.compile(
     r"(?i)(?:^|[\W_])(read[\W_]?me|licen[cs]es?|copying|copyright|changelog|disclaimer)(?:$|[\W_])"
 )
 _DOCUMENT_ENDINGS = (".md", ".rst", ".html", ".htm", ".py", ".ipynb", ".toml", ".yaml", ".yml", ".prj")
+SEISMIC_APART = "It is seismic, which has a dialog of its own. Open it by itself."
 _ELSEWHERE = {
     "project": "It is a Lithostep project. Open it by itself.",
-    "segy": "It is seismic, which has a dialog of its own. Open it by itself.",
+    "segy": SEISMIC_APART,
     "lidar": "It is a lidar point cloud, not a well log.",
 }
 _NOT_ONLY_LOGS = ("depth", "time", "pressure", "temperature", "bit_size", "flag", "counter")

@@ -19,13 +19,15 @@ _METRES_A_DEGREE = 111_200
 _LEAST_OVERLAP = 20
 _SAME_LOG, _SAME_WIGGLES, _SAME_ROCK = 0.98, 0.7, 0.8
 """Correlations: of a copy's values, of its steps from sample to sample, and of another run's values."""
+_REWORKED_LOG, _REWORKED_WIGGLES, _REWORKED_OVERLAP = 0.9, 0.3, 200
+"""The same of a copy that was edited or resampled, and the samples that it takes to rule chance out."""
 _COMPARED_FILES = 12
 _TELLING_FAMILIES = ("gamma", "potential", "resistivity", "density", "neutron", "sonic", "density_porosity")
 
 
 class Verdict(NamedTuple):
     same: bool | None
-    """None if there is nothing but the name to go by."""
+    """None if the name must decide: nothing else tells, or the logs only make it likely."""
     why: str = ""
     """What the user should be told; "" if there is no doubt."""
 
@@ -39,11 +41,13 @@ def compare(held: Well, other: Well) -> Verdict:
     apart = _distance(held, other)
     if apart > _OTHER_PLACE_M:
         return Verdict(False, "its position is another")
-    values, wiggles = _likeness(held, other)
+    values, wiggles, overlap = _likeness(held, other)
     if (values >= _SAME_LOG and wiggles >= _SAME_WIGGLES) or (
         apart <= _SAME_PLACE_M and not values < _SAME_ROCK
     ):
         return Verdict(True)
+    if values >= _REWORKED_LOG and wiggles >= _REWORKED_WIGGLES and overlap >= _REWORKED_OVERLAP:
+        return Verdict(None, f"their logs are alike but not equal (correlation {values:.2f})")
     return Verdict(None) if math.isnan(values) else Verdict(False, "its logs are not the same")
 
 
@@ -73,8 +77,8 @@ def lease_name(well: Well) -> str:
     return well.name.partition(" (")[0] if well.name.endswith(")") else well.name
 
 
-def _likeness(one: Well, other: Well) -> tuple[float, float]:
-    """How the best pair of logs correlates at the same depths, and its steps; NaN if none overlap."""
+def _likeness(one: Well, other: Well) -> tuple[float, float, int]:
+    """How the best pair of logs and their steps correlate, NaN if none overlap; and over how many samples."""
     found = []
     for curve in other.curves:
         # Depths, angles and bit sizes are alike in any two wells.
@@ -87,5 +91,6 @@ def _likeness(one: Well, other: Well) -> tuple[float, float]:
         if both.sum() >= _LEAST_OVERLAP:
             pair = np.array([own.values[both], theirs[both]])
             with np.errstate(all="ignore"):
-                found.append((float(np.corrcoef(pair)[0, 1]), float(np.corrcoef(np.diff(pair))[0, 1])))
-    return max((each for each in found if not math.isnan(each[0])), default=(math.nan, math.nan))
+                values, wiggles = (float(np.corrcoef(each)[0, 1]) for each in (pair, np.diff(pair)))
+            found.append((values, wiggles, int(both.sum())))
+    return max((each for each in found if not math.isnan(each[0])), default=(math.nan, math.nan, 0))

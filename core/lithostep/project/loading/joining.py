@@ -161,11 +161,15 @@ class Joiner:
         if not verdicts or (not possible and len(self._bearers[label_key(logs.name)]) > _FILES_OF_A_WELL):
             return None, ""
         named = self._wells.candidates(labels_of(logs)) if len(possible) == 1 else []
+        alike = next((verdict.why for _, verdict in verdicts if verdict.same is None), "")
         if named and possible[0] in named and self._name_tells(logs.name):
             waiting = not possible[0].well.curves
             doubt = f"Joined to {possible[0].well.name} by name alone: no UWI, position or log confirms it."
+            if alike:
+                doubt = f"Joined to {possible[0].well.name}, probably the same well: the names agree, "
+                doubt += f"and {alike}. No UWI or position confirms it."
             return possible[0], "" if waiting else doubt
-        why = "nothing shows that they are one" if possible else verdicts[0][1].why
+        why = (alike or "nothing shows that they are one") if possible else verdicts[0][1].why
         return None, f"Kept apart from another well called '{found[0].well.name}': {why}."
 
     def _name_tells(self, name: str) -> bool:

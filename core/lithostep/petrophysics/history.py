@@ -1,0 +1,57 @@
+"""How each result of an evaluation was made."""
+
+from collections import defaultdict
+from typing import TYPE_CHECKING
+
+from lithostep.petrophysics.parameters import PARAMETERS
+from lithostep.well.history import History, made_by
+
+if TYPE_CHECKING:
+    from lithostep.petrophysics.model import Evaluation
+
+_ROCK = ("Shale", "Porosity")
+_WATER = (*_ROCK, "Water")
+_ALL = (*_WATER, "Permeability", "Cut-offs")
+_GROUPS = {
+    "VSH": ("Shale",),
+    **dict.fromkeys(("PHIT", "PHIE", "VSAND", "VCARB", "RHOMA", "COAL", "SALT", "BADHOLE"), _ROCK),
+    **dict.fromkeys(("SW", "BVW", "BVH", "RW", "RWA"), _WATER),
+    "PERM": (*_WATER, "Permeability"),
+}
+"""The groups of parameters behind a result; all of them for any other."""
+
+
+def result_histories(evaluation: "Evaluation", titles: dict[str, str]) -> dict[str, History]:
+    """For each result, given by its name and title. Its own parameters come before those it rests on."""
+    said = _parameters(evaluation)
+    histories = {}
+    for name, title in titles.items():
+        groups = _GROUPS.get(name, _ALL)
+        logs = [log for role, log in evaluation.inputs.items() if role != "resistivity" or "Water" in groups]
+        parts = [f"{title}, by the petrophysical evaluation{' of layers' * evaluation.settings.by_layer}"]
+        parts += [f"{group} ({'; '.join(said[group])})" for group in reversed(groups) if said[group]]
+        histories[name] = made_by(". ".join(parts), logs)
+    return histories
+
+
+def _parameters(evaluation: "Evaluation") -> dict[str, list[str]]:
+    """By group, each parameter in use with its value, or its range over the zones."""
+    values: dict[str, set[float | str]] = defaultdict(set)
+    for zone in evaluation.zones:
+        typical = zone.parameters
+        for name in zone.used:
+            if (value := typical[name]) is not None and value == value:
+                values[name].add(value)
+    gamma = evaluation.inputs.get("gamma")
+    said = defaultdict(list)
+    for name, spec in PARAMETERS.items():
+        held = sorted(values[name])
+        if not held or held == ["none"]:
+            continue
+        if spec.choices:
+            text = " or ".join(dict(spec.choices)[str(each)] for each in held)
+        else:
+            unit = gamma.symbol if gamma and name.startswith("gamma_") else spec.unit
+            text = f"{' to '.join(dict.fromkeys(f'{end:.4g}' for end in (held[0], held[-1])))} {unit}".strip()
+        said[spec.group].append(f"{spec.title}: {text}{' by zone' * (len(held) > 1)}")
+    return said
