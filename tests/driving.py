@@ -38,7 +38,9 @@ def show_page(page):
     """Click the tab of a panel or table."""
     tabs = page.parentWidget().parentWidget()
     assert isinstance(tabs, QTabWidget)
-    click(tabs.tabBar(), tabs.tabBar().tabRect(tabs.indexOf(page)).center())
+    # A click on the table in front would fold it.
+    if not page.isVisible():
+        click(tabs.tabBar(), tabs.tabBar().tabRect(tabs.indexOf(page)).center())
     QApplication.processEvents()
     return page
 

@@ -1,8 +1,26 @@
 """A fixture for each workspace, open on the demo and settled."""
 
 import pytest
+from PySide6.QtCore import QSettings
 
 from driving import open_workspace
+from lithostep_app.workspaces import workspaces
+
+
+@pytest.fixture
+def window(window):
+    """With every workspace's tables unfolded, as most tests read them."""
+    for title in workspaces():
+        QSettings().setValue(f"tables/{title}/folded", False)
+        QSettings().setValue(f"tables/{title}/height", 185)
+    return window
+
+
+@pytest.fixture
+def new_window(window):
+    """As a new user finds it."""
+    QSettings().remove("tables")
+    return window
 
 
 def on_the_demo(title):

@@ -66,7 +66,7 @@ def test_a_new_workspace_gets_its_tab_import_and_tree_entry(core_workspace, wind
     settle(window)
     assert window.tabs.title == "Mud gas" and window.tabs.workspace.shows == (11, 12, 15)
 
-    shortcut(window, Qt.Key.Key_1)
+    shortcut(window, Qt.Key.Key_2)
     (row,) = (row for row in window.tree.rows(window.tree.rows()[0]) if row.text(0) == "Shows")
     assert row.text(1) == "3"
     window.tree.setCurrentItem(row)
@@ -81,6 +81,8 @@ def test_a_new_workspace_gets_its_tab_import_and_tree_entry(core_workspace, wind
 def test_the_view_menu_lists_a_workspace_under_its_group(core_workspace, window, blocking):
     menu, entries = menu_entries(window, "&View")
     assert entries[: entries.index("Field")] == [
+        "Data",
+        "Inventory",
         "Logs",
         "Blocking",
         "Petrophysics",

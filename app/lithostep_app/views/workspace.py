@@ -10,9 +10,13 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from lithostep_app.model.session import Session
+from lithostep_app.widgets.folding_tabs import FoldingTabs
 
 if TYPE_CHECKING:
     from lithostep_app.widgets.chart import Drawing
+
+PLOTS_AWAY = "plots_away"
+"""A property of a workspace or page: how many of its plots are out of their places."""
 
 
 @dataclass(frozen=True)
@@ -106,7 +110,14 @@ class Workspace(QWidget):
 
 
 def bring_to_front(page: QWidget) -> None:
-    """Show the tab of a panel or table, if it is in a dock yet."""
+    """Show the tab of a panel or table, if it is in a dock yet. Folded tables unfold."""
     stack = page.parentWidget()
     if stack and isinstance(tabs := stack.parentWidget(), QTabWidget):
         tabs.setCurrentWidget(page)
+        if isinstance(tabs, FoldingTabs):
+            tabs.set_folded(False)
+
+
+def on_view(page: QWidget) -> bool:
+    """Whether a panel or table must be kept up to date: it is visible, or has a plot elsewhere."""
+    return page.isVisible() or bool(page.property(PLOTS_AWAY))

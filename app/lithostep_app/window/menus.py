@@ -10,12 +10,15 @@ from PySide6.QtWidgets import QMenu
 from lithostep import __version__
 from lithostep_app.dialogs.well_editing.menu import fill_well_menu
 from lithostep_app.model.registration import Group
+from lithostep_app.widgets.folding_tabs import FOLD_KEY
 from lithostep_app.widgets.text import menu_text, tell
 from lithostep_app.widgets.theme import THEMES, apply_theme
 from lithostep_app.window.exporting import fill_export_menu
 from lithostep_app.window.failures import log_folder
+from lithostep_app.window.history import StepAction
 from lithostep_app.window.import_menu import add_import_menu
 from lithostep_app.window.manual import fill_manual_menu
+from lithostep_app.window.plot_handles import FILL_KEY, WINDOW_KEY
 from lithostep_app.window.print_actions import add_print_actions
 from lithostep_app.workspaces import workspaces
 
@@ -101,23 +104,41 @@ def _help_menu(window: "MainWindow", menu: QMenu) -> None:
 
 def _edit_menu(window: "MainWindow", menu: QMenu) -> None:
     stack = window.session.undo_stack
-    undo = stack.createUndoAction(window, "&Undo")
-    redo = stack.createRedoAction(window, "&Redo")
+    undo = StepAction("&Undo", stack.undoTextChanged, stack.canUndoChanged, window)
+    redo = StepAction("&Redo", stack.redoTextChanged, stack.canRedoChanged, window)
+    undo.triggered.connect(stack.undo)
+    redo.triggered.connect(stack.redo)
     undo.setShortcut(Key.Undo)
     redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
     menu.addActions([undo, redo])
+    menu.addAction("Undo &history…", "Ctrl+Shift+H", window.show_history)
 
 
 def _view_menu(window: "MainWindow", menu: QMenu) -> None:
     registered = workspaces()
-    keys = [f"{held}+{digit}" for held in ("Ctrl", "Alt") for digit in "123456789"]
-    shortcuts = dict(zip(registered, keys, strict=False))
+    shortcuts = window.tabs.bar.keys
     for group_title in get_args(Group):
         menu.addSection(group_title)
         for title in (title for title, each in registered.items() if each.group == group_title):
             menu.addAction(title, shortcuts.get(title, ""), partial(window.tabs.bring_up, title))
     menu.addSeparator()
-    menu.addActions([dock.toggleViewAction() for dock in window.docks])
+    menu.addAction("&Next workspace", "Ctrl+Tab", partial(window.tabs.step, 1))
+    menu.addAction("Pre&vious workspace", "Ctrl+Shift+Tab", partial(window.tabs.step, -1))
+    menu.addSeparator()
+    menu.addAction("&Fill the window with the plot", FILL_KEY, lambda: window.plots.fill())
+    menu.addAction("Move the plot to its own &window", WINDOW_KEY, lambda: window.plots.move_out())
+    menu.addAction("Return &all plots", window.plots.return_all)
+    menu.addSeparator()
+    docks = window.docks
+    for text, key, dock in (
+        ("Hide or show the pro&ject", "F6", docks.project),
+        ("Fold or unfold the ta&bles", FOLD_KEY, docks.tables),
+        ("Hide or show the &parameters", "F8", docks.parameters),
+    ):
+        menu.addAction(text, key, partial(docks.toggle, dock))
+    floating = menu.addMenu("F&loat or dock")
+    for dock in docks.all:
+        floating.addAction(dock.windowTitle(), partial(docks.toggle_floating, dock))
     menu.addAction("&Reset the docks", window.reset_docks)
     menu.addSeparator()
     themes = menu.addMenu("&Theme")

@@ -4,16 +4,19 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QStackedWidget, QWidget
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QToolBar
 
 from lithostep.project import TEMPLATE_SUFFIX
 from lithostep_app.dialogs.well_editing.sheet import show_well_sheet
 from lithostep_app.model.session import Session
 from lithostep_app.widgets.text import tell
+from lithostep_app.window.docks import Docks
+from lithostep_app.window.history import History
 from lithostep_app.window.manual import Manual
 from lithostep_app.window.menus import build_menus
 from lithostep_app.window.opening import Opener
+from lithostep_app.window.plot_stage import PlotStage
 from lithostep_app.window.recent import RecentFiles
 from lithostep_app.window.saving import ProjectFile
 from lithostep_app.window.status import StatusBar
@@ -24,7 +27,6 @@ from lithostep_app.window.tree_search import SearchedTree
 from lithostep_app.window.welcome import Welcome
 from lithostep_resources import resource_path
 
-Area = Qt.DockWidgetArea
 _FIRST_SIZE = QSize(1680, 1000)
 # Room for the title bar and borders, whose size is not known until the window is shown.
 _FRAME = QSize(4, 32)
@@ -58,23 +60,16 @@ class MainWindow(QMainWindow):
         self._centre.addWidget(self.tabs)
         self.setCentralWidget(self._centre)
         self.setStatusBar(StatusBar(self.session))
-        self.setCorner(Qt.Corner.BottomRightCorner, Area.RightDockWidgetArea)
-        self.docks = (
-            self._dock("Project", self.searched_tree),
-            self._dock("Parameters", self.tabs.panels),
-            self._dock("Tables", self.tabs.tables),
-        )
+        self._top = self._top_row()
+        self.resize((self.screen().availableSize() - _FRAME).boundedTo(_FIRST_SIZE))
+        self.docks = Docks(self, self.searched_tree, self.tabs)
+        self.plots = PlotStage(self.session, self.tabs, self)
+        self.plots.filling_changed.connect(self._show_surroundings)
+        self.history: History | None = None
         build_menus(self)
         self.setAcceptDrops(True)
-        self.resize((self.screen().availableSize() - _FRAME).boundedTo(_FIRST_SIZE))
-        self.reset_docks()
-        settings = QSettings()
-        if isinstance(geometry := settings.value("geometry"), QByteArray):
+        if isinstance(geometry := QSettings().value("geometry"), QByteArray):
             self.restoreGeometry(geometry)
-        saved = settings.value("docks")
-        self._dock_state = saved if isinstance(saved, QByteArray) else QByteArray()
-        for dock in self.docks:
-            dock.hide()
         self.session.changed.connect(self._refresh)
         for signal in (self.session.replaced, self.session.undo_stack.cleanChanged, self.file.used):
             signal.connect(self._show_title)
@@ -97,15 +92,23 @@ class MainWindow(QMainWindow):
         working = self._centre.currentWidget() is self.tabs
         self.manual.show_page(page or (self.tabs.registration.page if working else ""))
 
+    def show_history(self) -> None:
+        self.history = self.history or History(self.session, self)
+        self.history.show()
+        self.history.activateWindow()
+
     def reset_docks(self) -> None:
-        areas = (Area.LeftDockWidgetArea, Area.RightDockWidgetArea, Area.BottomDockWidgetArea)
-        for dock, area in zip(self.docks, areas, strict=True):
-            dock.setFloating(False)
-            self.addDockWidget(area, dock)
-            dock.show()
-        em = self.fontMetrics().height()
-        self.resizeDocks(list(self.docks[:2]), [11 * em, 19 * em], Qt.Orientation.Horizontal)
-        self.resizeDocks([self.docks[2]], [self.height() // 4], Qt.Orientation.Vertical)
+        self.docks.reset()
+
+    def createPopupMenu(self) -> None:  # type: ignore[override]
+        """Qt's own would offer to hide the row of workspaces."""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # Only an Esc that no tool had a use for gets here.
+        if event.key() == Qt.Key.Key_Escape and self.plots.filling:
+            self.plots.stop_filling()
+        else:
+            super().keyPressEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -120,11 +123,11 @@ class MainWindow(QMainWindow):
         if not self.file.may_discard():
             event.ignore()
             return
-        settings = QSettings()
-        settings.setValue("geometry", self.saveGeometry())
-        settings.setValue(
-            "docks", self.saveState() if self._centre.currentWidget() is self.tabs else self._dock_state
-        )
+        self.plots.return_all()
+        QSettings().setValue("geometry", self.saveGeometry())
+        self.docks.remember()
+        if self.history:
+            self.history.close()
         # A kernel that is being compiled cannot be stopped; the user need not watch it finish.
         self.hide()
         if self.manual:
@@ -149,11 +152,16 @@ class MainWindow(QMainWindow):
         if self.file.modified != self.isWindowModified():
             self.setWindowModified(self.file.modified)
 
-    def _dock(self, title: str, content: QWidget) -> QDockWidget:
-        dock = QDockWidget(title, self)
-        dock.setObjectName(title)
-        dock.setWidget(content)
-        return dock
+    def _top_row(self) -> QToolBar:
+        """The workspaces' tabs, across the whole width."""
+        row = QToolBar("Workspaces", self, movable=False)
+        row.setObjectName("Workspaces")
+        if layout := row.layout():
+            layout.setContentsMargins(2, 0, 2, 0)
+        row.addWidget(self.tabs.bar).setVisible(True)
+        self.addToolBar(row)
+        row.hide()
+        return row
 
     def _refresh(self) -> None:
         project = self.session.project
@@ -163,8 +171,13 @@ class MainWindow(QMainWindow):
             return
         self._centre.setCurrentWidget(wanted)
         if wanted is self.welcome:
-            self._dock_state = self.saveState()
-            for dock in self.docks:
-                dock.hide()
-        elif not self.restoreState(self._dock_state):
-            self.reset_docks()
+            self.plots.return_all()
+        self._show_surroundings()
+
+    def _show_surroundings(self) -> None:
+        shown = self._centre.currentWidget() is self.tabs and not self.plots.filling
+        if shown:
+            self.docks.bring_back()
+        else:
+            self.docks.put_away()
+        self._top.setVisible(shown)

@@ -1,26 +1,26 @@
 """One folder for each workspace, and one line here. Its widgets are imported when its tab is first shown."""
 
 from importlib import import_module
-from typing import Any
+from typing import Any, get_args
 
 from lithostep_app.dialogs.importing.well_kinds import WELL_IMPORTERS
 from lithostep_app.model.importers import Importer, TableImporter
-from lithostep_app.model.registration import Registration
+from lithostep_app.model.registration import Group, Registration
 
-# In the order of the tabs.
+# Within a group, in the order of the tabs.
 PACKAGES = [
+    ".inventory",
     ".blocking",
     ".petrophysics",
     ".crossplot",
-    ".inventory",
-    ".map",
+    ".dips",
     ".correlation",
+    ".map",
     ".drift",
     ".vsp",
     ".tie",
     ".inversion",
     ".section",
-    ".dips",
     ".heterogeneity",
 ]
 
@@ -28,7 +28,9 @@ PACKAGES = [
 def workspaces() -> dict[str, Registration]:
     """Every workspace by its title, in the order of the tabs."""
     registered = (import_module(package, __name__).REGISTRATION for package in PACKAGES)
-    return {registration.title: registration for registration in registered}
+    return {
+        each.title: each for each in sorted(registered, key=lambda each: get_args(Group).index(each.group))
+    }
 
 
 def importers() -> dict[str, Importer]:

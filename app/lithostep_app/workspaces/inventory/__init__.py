@@ -2,4 +2,12 @@
 
 from lithostep_app.model.registration import Registration
 
-REGISTRATION = Registration(__name__, "Inventory", "Field")
+REGISTRATION = Registration(
+    __name__,
+    "Inventory",
+    "Data",
+    purpose="Which well has which log, over which depths.",
+    has_input=lambda project: project.entries,
+    needs="a well",
+    result_in_table=True,
+)

@@ -2,6 +2,7 @@
 
 from lithostep.project.inversion import INVERSION
 from lithostep_app.model.registration import Listing, Registration
+from lithostep_app.views.well_seismic import has_sonic_and_seismic
 
 REGISTRATION = Registration(
     __name__,
@@ -9,4 +10,7 @@ REGISTRATION = Registration(
     "Seismic",
     listings=(Listing(INVERSION, "Inversion"),),
     seismic="at the well",
+    purpose="Impedance from seismic.",
+    has_input=has_sonic_and_seismic,
+    needs="a sonic log and seismic",
 )

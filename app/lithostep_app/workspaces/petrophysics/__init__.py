@@ -11,7 +11,7 @@ from lithostep.project.minerals import MINERALS
 from lithostep.project.petrophysics import PETROPHYSICS, can_evaluate, petro_settings
 from lithostep.project.plugs import PLUGS
 from lithostep_app.model.importers import TableImporter
-from lithostep_app.model.registration import Listing, Registration
+from lithostep_app.model.registration import Listing, Registration, any_well
 from lithostep_app.workspaces.petrophysics.imports import IMPORTERS
 
 
@@ -35,4 +35,8 @@ REGISTRATION = Registration(
         Listing(PLUGS, "Core plugs", len),
     ),
     importers=(*IMPORTERS, TableImporter(PARAMETER_TABLE, _state, _summary)),
+    purpose="Shale volume, porosity, saturation and pay.",
+    has_input=any_well(can_evaluate),
+    needs="a gamma, SP, density, neutron or sonic log",
+    result_in_table=True,
 )

@@ -1,7 +1,7 @@
 """The VSP workspace: first breaks and interval velocities."""
 
-from lithostep.project.vsp import VSP, VSP_PICKS, VSP_RECORD
-from lithostep_app.model.registration import Listing, Registration
+from lithostep.project.vsp import VSP, VSP_PICKS, VSP_RECORD, has_vsp
+from lithostep_app.model.registration import Listing, Registration, any_well
 from lithostep_app.workspaces.vsp.imports import IMPORTERS
 
 REGISTRATION = Registration(
@@ -14,4 +14,7 @@ REGISTRATION = Registration(
         Listing(VSP, "VSP velocities", applies=lambda entry: entry.get(VSP_RECORD) or entry.get(VSP_PICKS)),
     ),
     importers=IMPORTERS,
+    purpose="First breaks and interval velocities.",
+    has_input=any_well(has_vsp),
+    needs="VSP traces or a table of first breaks",
 )
