@@ -18,7 +18,7 @@ from lithostep.project.impedance_rock_result import rock_tables
 from lithostep.traces import Traces
 from lithostep_app.model.feed import Feed
 from lithostep_app.model.session import Session
-from lithostep_app.views.workspace import Export
+from lithostep_app.views.workspace import Export, on_view
 from lithostep_app.widgets.chart import Chart, Drawing, save_drawing
 from lithostep_app.widgets.picture import PICTURE_SUFFIXES
 from lithostep_app.widgets.table import Column, DataTable
@@ -51,7 +51,7 @@ class RockAddition(Addition):
 
     def refresh(self, ready: bool, section: str) -> None:
         session = self.session
-        wanted = section in self.sections.values() or self.panel.isVisible() or self.page.isVisible()
+        wanted = section in self.sections.values() or on_view(self.panel) or on_view(self.page)
         if ready and wanted and session.entry:
             self.feed.request(session.subject, partial(rock_section, session.project, session.entry))
             self.rocks.request(session.subject, partial(_rocks, session.entry))

@@ -27,7 +27,7 @@ from lithostep_app.views.tracks.scene import Heading, Item, Scale, TrackKind
 from lithostep_app.views.tracks.tools import Pointer, Tool
 from lithostep_app.views.tracks.workspace import TracksWorkspace
 from lithostep_app.views.well_seismic.tracks import SYNTHETIC_COLOUR, curve, wiggles
-from lithostep_app.views.workspace import Export, bring_to_front
+from lithostep_app.views.workspace import Export, bring_to_front, on_view
 from lithostep_app.widgets.chart import save_drawing
 from lithostep_app.widgets.picture import PICTURE_SUFFIXES
 from lithostep_app.workspaces.tie.addition import Addition
@@ -73,7 +73,7 @@ class Angles(Addition):
 
     def refresh(self, shown: Shown | None, kinds: frozenset[str]) -> None:
         self._shown = shown
-        wanted = kinds & KINDS.keys() or self.page.isVisible() or self.panel.isVisible()
+        wanted = kinds & KINDS.keys() or on_view(self.page) or on_view(self.panel)
         if not (shown and (wanted or avo_setup(shown.entry).event is not None)):
             self._asked = None
             self.feed.clear()

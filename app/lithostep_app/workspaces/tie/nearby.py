@@ -10,7 +10,7 @@ from lithostep.project.tie_seismic import choosing_seismic
 from lithostep.project.tie_setup import TIE, tie_setup
 from lithostep_app.model.feed import Feed
 from lithostep_app.model.session import Session
-from lithostep_app.views.workspace import Export
+from lithostep_app.views.workspace import Export, on_view
 from lithostep_app.widgets.chart import Chart, Drawing
 from lithostep_app.widgets.fields import NumberField
 from lithostep_app.widgets.picture import PICTURE_SUFFIXES
@@ -39,7 +39,7 @@ class NearbyAddition(Addition):
         self.feed.changed.connect(self._show)
 
     def refresh(self, shown: Shown | None, kinds: frozenset[str]) -> None:
-        if shown is not self._searched and not (shown and self.page.isVisible()):
+        if shown is not self._searched and not (shown and on_view(self.page)):
             self._searched = None
             self.feed.clear()
         elif shown and shown is not self._searched:

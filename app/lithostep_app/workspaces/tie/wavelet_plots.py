@@ -14,7 +14,7 @@ from lithostep.project.wavelets import project_wavelet
 from lithostep.seismic import Tie, Wavelet
 from lithostep.seismic.spectra import Spectra, best_match, tie_spectra, wrapped_deg
 from lithostep_app.model.session import Session
-from lithostep_app.views.workspace import Export
+from lithostep_app.views.workspace import Export, on_view
 from lithostep_app.widgets.chart import Chart, Drawing, Series, Shades, save_drawing
 from lithostep_app.widgets.picture import PICTURE_SUFFIXES
 from lithostep_app.widgets.text import plain_tip
@@ -53,7 +53,7 @@ class WaveletPlots(Addition):
 
     def refresh(self, shown: Shown | None, kinds: frozenset[str]) -> None:
         self._shown, tie = shown, shown.tie if shown else None
-        if self.page.isVisible() and tie is not self._drawn:
+        if on_view(self.page) and tie is not self._drawn:
             self._drawn = tie
             for plot, drawing in zip_longest(self.plots.values(), drawings(tie) if tie else ()):
                 plot.draw(drawing or Drawing("", ""))

@@ -27,6 +27,7 @@ from lithostep.project.wavelets import (
 )
 from lithostep.project.wavelets_from_wells import wavelet_of_tie
 from lithostep_app.model.session import Session
+from lithostep_app.views.workspace import on_view
 from lithostep_app.widgets.asking import ask
 from lithostep_app.widgets.chart import Chart, Drawing
 from lithostep_app.widgets.file_dialogs import ask_save_path, last_folder, remember_folder
@@ -79,7 +80,7 @@ class WaveletAddition(Addition):
 
     def refresh(self, shown: Shown | None, kinds: frozenset[str]) -> None:
         self._shown = shown
-        if not self.page.isVisible():
+        if not on_view(self.page):
             return
         project, entry = self.session.project, self.session.entry
         before, self._listed = self._listed, project_wavelets(project)
