@@ -17,8 +17,10 @@ from PySide6.QtWidgets import QMenu
 from lithostep import Control, LithostepError
 from lithostep.formats.files.output import file_stem, replacing
 from lithostep.project import Project, save_project
+from lithostep.project.report import REPORT, ReportChoice
 from lithostep.project.storage.file import SUFFIX
 from lithostep_app.model.jobs import Job
+from lithostep_app.views.tracks.link import unmarked
 from lithostep_app.widgets.file_dialogs import ask_save_path
 from lithostep_app.widgets.picture import picture_of
 from lithostep_app.widgets.text import tell
@@ -49,25 +51,21 @@ def add_print_actions(menu: QMenu, window: "MainWindow") -> None:
 def _print(window: "MainWindow") -> None:
     # Not at the top: these load the tracks and pyqtgraph, which the empty window does without.
     from lithostep_app.dialogs.printing.dialog import PrintDialog
-    from lithostep_app.dialogs.printing.views import depth_views, log_prints, section_prints
+    from lithostep_app.dialogs.printing.views import depth_views, prints
 
     jobs, workspace, title = window.session.jobs, window.tabs.workspace, window.tabs.title
     views, section = (depth_views(workspace), workspace.print_section()) if workspace else ([], None)
-    if workspace is None or not (views or section):
-        tell(window, "Print to scale", f"{title} shows no tracks. Its pictures are under File > Export.")
-        return
-    stale = any(view.scene.stale for view in views) or bool(
-        section and (section.stale or not workspace.describe())
-    )
-    if jobs.busy and (stale or not workspace.describe()):
+    described = bool(workspace and workspace.describe())
+    stale = any(view.scene.stale for view in views) or bool(section and (section.stale or not described))
+    if jobs.busy and (stale or not described or not views):
         window.session.message.emit("The print will open when the result is in.")
         jobs.idle.connect(partial(_print, window), Qt.ConnectionType.SingleShotConnection)
     elif stale:
-        tell(window, "Print to scale", "The result on view is not that of the present settings.")
+        tell(window, "Print", "The result on view is not that of the present settings.")
+    elif offered := workspace and prints(workspace, title):
+        PrintDialog(window, offered).open()
     else:
-        PrintDialog(
-            window, log_prints(workspace, title, every=True) | section_prints(workspace, title)
-        ).open()
+        tell(window, "Print", f"{title} has no plot to print yet.")
 
 
 def _copy(window: "MainWindow") -> None:
@@ -81,28 +79,47 @@ def _copy(window: "MainWindow") -> None:
         sheet = replace(views[0].sheet(), ink=LIGHT, rows_per_pixel=2)
         image = picture_of(sheet.rect.size(), sheet.paint)
     else:
-        image = workspace.grab().toImage()
+        with unmarked(window.session, workspace):
+            image = workspace.grab().toImage()
     QGuiApplication.clipboard().setImage(image)
     window.session.message.emit("The view is on the clipboard.")
 
 
 def _ask_report(window: "MainWindow") -> None:
-    entry = window.session.entry
+    from lithostep_app.dialogs.printing.dialog import remembered_settings
+    from lithostep_app.dialogs.printing.parts import WELL
+    from lithostep_app.dialogs.printing.report_dialog import ReportDialog
+    from lithostep_app.window.report_chapters import Survey, with_input, worked_on
+
+    session, entry = window.session, window.session.entry
     assert entry is not None
-    if path := ask_save_path(window, "Well report", f"{file_stem(entry.well.name)}_report", (".pdf",)):
-        start_report(window, path)
+    first = (f"{WELL}/Header", f"{WELL}/Tops", *worked_on(session.project, entry), window.tabs.title)
+    choice = entry.get(REPORT) or ReportChoice(tuple(dict.fromkeys(first)), paper=remembered_settings().paper)
+    survey = Survey(session.project, entry)
+    offered = with_input(session.project, entry)
+    dialog = ReportDialog(window, entry.well, [WELL, *offered], choice, survey.steps)
+
+    def finish(accepted: int) -> None:
+        survey.close()
+        if not accepted:
+            return
+        session.set_part("Choose the report's parts", REPORT, dialog.choice)
+        if path := ask_save_path(window, "Well report", f"{file_stem(entry.well.name)}_report", (".pdf",)):
+            start_report(window, path)
+
+    dialog.finished.connect(finish)
+    dialog.open()
 
 
 def start_report(window: "MainWindow", path: Path) -> None:
-    from lithostep_app.dialogs.printing.dialog import remembered_settings
-
+    """Of the parts that are saved with the current well."""
     session = window.session
     assert session.entry is not None
     work = partial(
         _run_report,
         session.project,
         session.project.entries.index(session.entry),
-        remembered_settings().paper,
+        len({name.partition("/")[0] for name in (session.entry.get(REPORT) or ReportChoice()).parts}),
         path,
     )
     job = Job(
@@ -114,7 +131,7 @@ def start_report(window: "MainWindow", path: Path) -> None:
     session.jobs.submit(("report", path), job)
 
 
-def _run_report(project: Project, index: int, paper: str, path: Path, control: Control) -> None:
+def _run_report(project: Project, index: int, chapters: int, path: Path, control: Control) -> None:
     """Through the command, in a process of its own: widgets can be drawn only on a main thread, and the
     window's must stay free and keep its theme."""
     program = (
@@ -123,7 +140,7 @@ def _run_report(project: Project, index: int, paper: str, path: Path, control: C
     with TemporaryDirectory() as folder:
         copy, made, said = (Path(folder, name) for name in (f"project{SUFFIX}", "report.pdf", "messages"))
         save_project(copy, project, compress=False, control=control)
-        options = ["--well", f"#{index + 1}", "--paper", paper, "-o", str(made)]
+        options = ["--well", f"#{index + 1}", "--as-saved", "-o", str(made)]
         with (
             said.open("wb") as messages,
             subprocess.Popen(
@@ -133,7 +150,7 @@ def _run_report(project: Project, index: int, paper: str, path: Path, control: C
             try:
                 while child.poll() is None:
                     started = sum(title in said.read_text(errors="replace") for title in workspaces())
-                    control.progress(started / (len(workspaces()) + 1))
+                    control.progress(started / (chapters + 1))
                     time.sleep(_POLL_SECONDS)
             finally:
                 child.kill()

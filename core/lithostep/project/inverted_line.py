@@ -21,7 +21,7 @@ from lithostep.seismic import BlindScore, Traces, blind_score
 from lithostep.seismic.inversion.filtering import ln_on_samples
 from lithostep.seismic.inversion.line import PathLog, invert_section, start_section
 from lithostep.seismic.inversion.sampled import FILTERS
-from lithostep.seismic.matching.verdict import RANKS
+from lithostep.seismic.matching.verdict import RANKS, Verdict
 from lithostep.seismic.structure import Structure
 
 _LEAST_SAMPLES = 16
@@ -44,6 +44,11 @@ class LineInversion:
         Those that the start model is made of.
     notes : tuple of str
         Reasons for doubt.
+    tied : Entry or None
+        The well whose tie gives the line its wavelet, scale and noise. It is another than the one asked for
+        if that does not tie.
+    tie_verdict : {"good", "weak", "none"}
+        On that tie.
     """
 
     line: Traces
@@ -52,6 +57,8 @@ class LineInversion:
     impedance_sd: Traces
     wells: tuple[Entry, ...]
     notes: tuple[str, ...]
+    tied: Entry | None = None
+    tie_verdict: Verdict = "none"
 
     __repr__ = short_repr
 
@@ -168,6 +175,8 @@ def _inverted(
         impedance_sd=impedance.with_values(sd, name=f"{line.name} impedance, standard deviation"),
         wells=tuple(well.basis.entry for well in wells),
         notes=made.notes,
+        tied=tied.entry,
+        tie_verdict=tied.verdict,
     )
 
 

@@ -25,6 +25,7 @@ from lithostep.project import (
     petrophysics,
     plugs,
     positions,
+    report,
     section,
     seismic,
     stratigraphy,
@@ -75,6 +76,7 @@ PARTS: tuple[Part[Any], ...] = tuple(
         panel,
         maps,
         positions,
+        report,
     )
     for part in module.PARTS
 )

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QGridLayout, QHBoxL
 
 from lithostep import LithostepError, OutputError
 from lithostep.formats.files.output import file_stem
+from lithostep_app.dialogs.printing.figures import FigurePrint, figure_pages
 from lithostep_app.dialogs.printing.log_print import LogPrint, is_timed, print_pages, round_interval
 from lithostep_app.dialogs.printing.pages import DOTS_PER_MM, page_paths, save_pages
 from lithostep_app.dialogs.printing.preview import Preview
@@ -44,18 +45,19 @@ def _remember(settings: PrintSettings) -> None:
 
 
 class PrintDialog(QDialog):
-    """`logs` are the depth views on offer, by title, each with the interval that is on view."""
+    """`views` are on offer by title: depth views, each with the interval that is on view, and figures."""
 
-    def __init__(self, parent: QWidget, logs: Mapping[str, LogPrint]) -> None:
+    def __init__(self, parent: QWidget, views: Mapping[str, LogPrint | FigurePrint]) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Print to scale")
+        self.setWindowTitle("Print")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.settings = remembered_settings()
         self.form = Form()
         self.preview = Preview()
-        self.view = Choice(logs)
-        self.form.row("View", self.view, tip="Which of the workspace's depth views.").show(len(logs) > 1)
-        self._log: LogPrint = self.view.value
+        self.view = Choice(views)
+        self.form.row("View", self.view, tip="Which of the workspace's plots.").show(len(views) > 1)
+        self._log: LogPrint
+        """The depth view last chosen, over the interval to print."""
         self._add_interval()
         self._add_paper()
         self.summary = self.form.remark()
@@ -73,7 +75,7 @@ class PrintDialog(QDialog):
         self.form.setFixedWidth(20 * em)
         self.resize(66 * em, 38 * em)
         self.view.committed.connect(self._choose_view)
-        self._choose_view(self._log)
+        self._choose_view(self.view.value)
 
     def _add_interval(self) -> None:
         self.scale = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
@@ -82,7 +84,7 @@ class PrintDialog(QDialog):
         if typing := self.scale.lineEdit():
             typing.editingFinished.connect(self._take_scale)
         tip = "Choose one or type your own. Automatic is the largest round scale that fits one page."
-        self.form.row("Scale", self.scale, tip=tip, field="scale")
+        scale = self.form.row("Scale", self.scale, tip=tip, field="scale")
         self.top, self.base = NumberField(), NumberField()
         self.top.committed.connect(lambda top: self._set_interval(top, self._log.base))
         self.base.committed.connect(lambda base: self._set_interval(self._log.top, base))
@@ -93,7 +95,8 @@ class PrintDialog(QDialog):
         self.whole = _button(
             "Whole well", lambda: self._set_interval(*round_interval(self._log.scene, self._log.scene.extent))
         )
-        self.form.row(" ", self.on_view, self.whole, tip="Set the interval.")
+        ends = self.form.row(" ", self.on_view, self.whole, tip="Set the interval.")
+        self._depth_rows = scale, self._interval, ends
 
     def _add_paper(self) -> None:
         self.paper = self._choice("paper", {name: name for name in PAPERS_MM})
@@ -128,7 +131,12 @@ class PrintDialog(QDialog):
     def _scale_name(self) -> str:
         return "time_scale" if is_timed(self._log.scene.axis) else "depth_scale"
 
-    def _choose_view(self, log: LogPrint) -> None:
+    def _choose_view(self, log: LogPrint | FigurePrint) -> None:
+        for row in self._depth_rows:
+            row.show(isinstance(log, LogPrint))
+        if isinstance(log, FigurePrint):
+            self._lay_out()
+            return
         self._log, axis = log, log.scene.axis
         self._interval.label.setText(f"{axis.title} ({axis.unit})")
         self.whole.setText("All depths" if log.scene.banners else "Whole well")
@@ -141,7 +149,13 @@ class PrintDialog(QDialog):
             self.scale.setEditText("Fills one page")
         self._set_interval(log.top, log.base)
 
+    @property
+    def _figure(self) -> FigurePrint | None:
+        return self.view.value if isinstance(self.view.value, FigurePrint) else None
+
     def _take_scale(self) -> None:
+        if self._figure:
+            return
         if self.scale.isEnabled() and self.scale.currentText() != getattr(self.settings, self._scale_name):
             self._set(self._scale_name, self.scale.currentText())
 
@@ -156,9 +170,9 @@ class PrintDialog(QDialog):
         self._lay_out()
 
     def _lay_out(self) -> None:
-        error = None
+        error, figure = None, self._figure
         try:
-            pages = print_pages(self._log, self.settings)
+            pages = figure_pages(figure, self.settings) if figure else print_pages(self._log, self.settings)
         except LithostepError as refusal:
             error = refusal
             pages = []
@@ -173,7 +187,10 @@ class PrintDialog(QDialog):
         what = f"{len(pages)} {'strip' if self.settings.continuous else 'page'}{'s' * (len(pages) > 1)}"
         length = sum(page.height for page in pages) / DOTS_PER_MM / 1000
         long = f", {length:.2f} m long" if self.settings.continuous else ""
-        self.summary.say(f"{what}{long}. Print at 100%, not fitted to the page, to keep the scale.", "faint")
+        advice = (
+            "Fitted to the paper." if figure else "Print at 100%, not fitted to the page, to keep the scale."
+        )
+        self.summary.say(f"{what}{long}. {advice}", "faint")
 
     def _copy(self) -> None:
         page = self.preview.current
@@ -185,7 +202,10 @@ class PrintDialog(QDialog):
             self.summary.say(f"{page.number} is on the clipboard.", "faint")
 
     def _ask_path(self) -> None:
-        name = file_stem(f"{self._log.scene.title} {self._log.workspace.lower()}")
+        subject = figure.subject if (figure := self._figure) else self._log.scene.title
+        name = file_stem(
+            f"{subject} {self.view.value.workspace.lower()}".removeprefix(f"{self.view.value.workspace} ")
+        )
         if path := ask_save_path(self, "Save the print", name, _SUFFIXES):
             self.save_to(path)
 

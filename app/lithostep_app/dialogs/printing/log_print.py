@@ -40,6 +40,8 @@ class LogPrint:
     """With one, the print is a single page, at the scale that fills it."""
     section: SectionPrint | None = None
     """On that page, in the place of the scene's tracks."""
+    pages: int = 1
+    """How many an automatic scale may fill."""
 
 
 def is_timed(axis: Axis) -> bool:
@@ -64,8 +66,8 @@ def print_pages(log: LogPrint, settings: PrintSettings) -> list[Page]:
     return composer.finish()
 
 
-def add_log(composer: Composer, log: LogPrint, settings: PrintSettings, pages: int = 1) -> None:
-    """Start a page and print the log from there. An automatic scale fills at most so many `pages`."""
+def add_log(composer: Composer, log: LogPrint, settings: PrintSettings) -> None:
+    """Start a page and print the log from there."""
     scene = replace(log.scene, stale=False)
     axis = log.scene.axis
     width = composer.width
@@ -96,7 +98,7 @@ def add_log(composer: Composer, log: LogPrint, settings: PrintSettings, pages: i
     scale = parse_scale(settings.time_scale if timed else settings.depth_scale, timed=timed)
     if scale is None:
         above = blocks.title(width, "").height + sum(block.height for block in head)
-        room = pages * (composer.paper_room - trim) * (1 - _ROUNDING_SHARE * (pages > 1)) - above
+        room = log.pages * (composer.paper_room - trim) * (1 - _ROUNDING_SHARE * (log.pages > 1)) - above
         paper = max(room, _SHORTEST_PIECE) / _DOTS_PER_METRE
         scale = scale_to_fit((log.base - log.top) * unit.in_si, paper, timed=timed)
     dots_per_unit = _DOTS_PER_METRE * unit.in_si / scale.per_metre

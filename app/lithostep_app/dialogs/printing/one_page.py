@@ -1,6 +1,7 @@
 """A result on a single page: its verdict and facts, its tracks, and small plots below."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import partial
 from math import floor, log10
 from typing import TYPE_CHECKING
@@ -27,6 +28,13 @@ _PLOT_SHRINK = 0.72
 _REMARKS_SHARE = 0.1
 _LEAST_TRACKS_MM = 30
 _ROWS_PER_DOT = 3
+
+
+@dataclass(frozen=True)
+class HeadedSection(SectionPrint):
+    """A section with a summary of its own, for when the workspace's is about something else."""
+
+    summary: Summary | None = None
 
 
 def add_one_page(

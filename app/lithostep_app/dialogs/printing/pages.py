@@ -105,6 +105,10 @@ class Composer:
         return self._pages[-1]
 
     @property
+    def page_number(self) -> int:
+        return len(self._pages)
+
+    @property
     def room(self) -> float:
         return self.full_room - self.page.filled
 

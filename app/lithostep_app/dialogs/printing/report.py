@@ -1,44 +1,28 @@
-"""A well's report: its header and tops, then every workspace that has a result."""
+"""A well's report: its header, contents and summaries, then a chapter for each workspace."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
-from PySide6.QtGui import QImage
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
 
 from lithostep import SettingError, Well
-from lithostep.formats.results.well import place_columns
-from lithostep.phrases import counted
 from lithostep_app.dialogs.printing import blocks
+from lithostep_app.dialogs.printing.figures import FigurePrint, add_figures
 from lithostep_app.dialogs.printing.log_print import LogPrint, add_log, round_interval
-from lithostep_app.dialogs.printing.pages import Composer, Page
+from lithostep_app.dialogs.printing.pages import Block, Composer, Page
+from lithostep_app.dialogs.printing.parts import WELL, ReportPart, Table, Text
 from lithostep_app.dialogs.printing.settings import PrintSettings
-from lithostep_app.widgets.table import Column
+from lithostep_app.dialogs.printing.tables import add_table
+from lithostep_app.widgets.strokes import plot_font
 
 _PAGES_A_VIEW = 5
-_MOST_TABLE_ROWS = 60
-_MOST_SPLIT_COLUMNS = 12
-_MORE = ", continued"
-# Workspaces export their pictures at twice the screen's resolution.
-_DOTS_PER_PIXEL = 0.5
+_CONTENTS_ACROSS = 3
+Interval = tuple[float, float]
 
 
-@dataclass(frozen=True)
-class Chapter:
-    """What one workspace has to show: only its title, if it has no result."""
-
-    title: str
-    description: tuple[str, ...] = ()
-    logs: tuple[LogPrint, ...] = ()
-    figures: tuple[tuple[str, QImage], ...] = ()
-    tables: tuple[tuple[str, tuple[Column, ...]], ...] = ()
-
-
-def with_results(chapters: list[Chapter]) -> list[Chapter]:
-    """The chapters that have something to print."""
-    return [chapter for chapter in chapters if chapter.description]
-
-
-def reported_interval(well: Well, top: float | None, base: float | None) -> tuple[float, float]:
+def reported_interval(well: Well, top: float | None, base: float | None) -> Interval:
     """The measured depths that limit the depth views."""
     first, last = -np.inf if top is None else top, np.inf if base is None else base
     if not first < last:
@@ -50,95 +34,107 @@ def reported_interval(well: Well, top: float | None, base: float | None) -> tupl
 
 
 def report_pages(
-    well: Well, chapters: list[Chapter], settings: PrintSettings, interval: tuple[float, float]
+    well: Well,
+    parts: Sequence[ReportPart],
+    settings: PrintSettings,
+    interval: Interval,
+    remarks: Sequence[str] = (),
 ) -> list[Page]:
-    first, last = interval
+    """The `remarks`, on what is missing, follow the summaries."""
+    chapters: dict[str, list[LogPrint | FigurePrint | Table]] = {}
+    remarks = list(remarks)
+    for part in parts:
+        content: Well | Text | LogPrint | FigurePrint | Table | None = part.content
+        if isinstance(content, LogPrint):
+            content = _within(content, interval)
+        elif isinstance(content, Table) and part.long:
+            content = _rows_within(content, interval, well.depth_unit)
+        if content is None:
+            remarks.append(f"{part.chapter}, {part.name.lower()}: nothing lies in the interval.")
+        elif not isinstance(content, Well | Text):
+            chapters.setdefault(part.chapter, []).append(content)
+    own = chapters.pop(WELL, [])
     composer = Composer(settings, f"{well.name}  ·  Well report")
-    _add_summary(composer, well, chapters)
-    for chapter in with_results(chapters):
-        for log in chapter.logs:
-            top, base = log.scene.focus or log.scene.extent
-            depths = max(top, first), min(base, last)
-            if depths[0] < depths[1]:
-                top, base = round_interval(log.scene, depths)
-                # A view that opens on most of the well is meant to be taken in at one look.
-                pages = 1 if log.base - log.top > (base - top) / 2 else _PAGES_A_VIEW
-                add_log(composer, replace(log, top=top, base=base), replace(settings, header=False), pages)
-        _add_figures_and_tables(composer, well, chapter)
+    width, starts = composer.width, dict.fromkeys(chapters, 0)
+    summaries = {part.chapter: part.content.lines for part in parts if isinstance(part.content, Text)}
+    headed = any(isinstance(part.content, Well) for part in parts)
+    if headed or own or summaries or remarks or len(chapters) != 1:
+        composer.add(blocks.title(width, well.name, "Well report"))
+        if headed:
+            composer.add(blocks.well_header(width, well))
+        if starts:
+            blocks.add_heading(composer, "Contents")
+            composer.add(_contents(width, starts))
+    for title, lines in summaries.items():
+        blocks.add_heading(composer, title)
+        composer.add(*(blocks.paragraph(width, line) for line in lines))
+    if remarks:
+        composer.add(blocks.gap(), *(blocks.paragraph(width, remark, "faint") for remark in remarks))
+    _add_figures_and_tables(composer, own)
+    for title, contents in chapters.items():
+        composer.caption = caption = f"{well.name}  ·  {title}"
+        composer.new_page()
+        starts[title] = composer.page_number
+        logs = [each for each in contents if isinstance(each, LogPrint)]
+        for log in logs:
+            # A plot whose summary was left out must still say what it was made with, and what is in doubt.
+            said = () if title in summaries else log.description
+            add_log(composer, replace(log, description=said), replace(settings, header=False))
+        if not logs:
+            composer.add(blocks.title(width, well.name, title))
+        composer.caption = caption
+        _add_figures_and_tables(composer, contents)
     return composer.finish()
 
 
-def _add_summary(composer: Composer, well: Well, chapters: list[Chapter]) -> None:
-    width, unit = composer.width, well.depth_unit
-    composer.add(blocks.title(width, well.name, "Well report"), blocks.well_header(width, well))
-    for chapter in with_results(chapters):
-        _add_heading(composer, chapter.title)
-        composer.add(*(blocks.paragraph(width, line) for line in chapter.description))
-    if lacking := [chapter.title for chapter in chapters if not chapter.description]:
-        composer.add(blocks.gap(), blocks.paragraph(width, f"No result in: {', '.join(lacking)}.", "faint"))
-    if well.tops:
-        depths = np.array([top.depth for top in well.tops], float)
-        places = {f"MD ({unit})": depths} | place_columns(well, depths)
-        names = Column("Name", [top.name for top in well.tops])
-        _add_table(
-            composer,
-            "Tops",
-            (names, *(Column(title, values, 1) for title, values in places.items() if values.any())),
-        )
-    logged = [well.depth[np.isfinite(curve.values)] for curve in well.curves]
-    curves = (
-        Column("Name", well.names),
-        Column("Unit", [curve.symbol for curve in well.curves]),
-        Column(f"From ({unit})", [depths[0] if len(depths) else None for depths in logged], 1),
-        Column(f"To ({unit})", [depths[-1] if len(depths) else None for depths in logged], 1),
-        Column("Description", [curve.description for curve in well.curves]),
+def _within(log: LogPrint, interval: Interval) -> LogPrint | None:
+    """Over its result, or as far as asked. One well's depths mean nothing on a panel or a section."""
+    if log.section:
+        return log
+    scene = log.scene
+    first, last = (-np.inf, np.inf) if scene.banners else interval
+    usual = scene.focus or scene.extent
+    widest = scene.extent if np.isfinite([first, last]).all() and not log.summary else usual
+    depths = max(widest[0], first), min(widest[1], last)
+    if not depths[0] < depths[1]:
+        return None
+    top, base = round_interval(scene, depths)
+    # A view that opens on most of the well is meant to be taken in at one look.
+    whole = np.isinf([first, last]).all() and log.base - log.top > (base - top) / 2
+    return replace(log, top=top, base=base, pages=1 if whole else _PAGES_A_VIEW)
+
+
+def _rows_within(table: Table, interval: Interval, unit: str) -> Table | None:
+    """The rows that reach into the interval, if the table has depths."""
+    by_title = {column.title.removesuffix(f" ({unit})"): column for column in table.columns}
+    tops = next((by_title[title] for title in ("MD", "Depth", "Top") if title in by_title), None)
+    if tops is None or np.isinf(interval).all() or "Well" in by_title or isinstance(tops.value(0), str):
+        return table
+    top, base = (np.asarray(each.values, float) for each in (tops, by_title.get("Base", tops)))
+    rows = np.flatnonzero((top <= interval[1]) & (np.fmax(top, base) >= interval[0])).tolist()
+    columns = [replace(each, values=[each.value(row) for row in rows]) for each in table.columns]
+    return (
+        Table(f"{table.title}: the {len(rows):,} of {table.rows:,} rows in the interval", columns)
+        if rows
+        else None
     )
-    _add_table(composer, "Curves", curves)
 
 
-def _add_heading(composer: Composer, text: str) -> None:
-    heading = blocks.title(composer.width, text, size=14)
-    composer.need(4 * heading.height)
-    composer.add(blocks.gap(8), heading)
+def _contents(width: float, starts: dict[str, int]) -> Block:
+    """`starts` is read when the page is painted, by when the chapters have their pages."""
+    rows, each = -(-len(starts) // _CONTENTS_ACROSS), width / _CONTENTS_ACROSS
+
+    def paint(painter: QPainter) -> None:
+        for index, (title, page) in enumerate(starts.items()):
+            line = QRectF(index // rows * each, index % rows * blocks.LINE, 0.65 * each, blocks.LINE)
+            blocks.write(painter, line, title, plot_font(12))
+            blocks.write(painter, line, f"page {page}", plot_font(12), right=True)
+
+    return Block(rows * blocks.LINE, paint)
 
 
-def _add_table(
-    composer: Composer, title: str, columns: tuple[Column, ...], most_rows: float = np.inf
-) -> None:
-    count = len(columns[0].values)
-    printed = blocks.table(composer.width, columns) if count <= most_rows else []
-    if not printed and 0 < count <= most_rows and 2 < len(columns) <= _MOST_SPLIT_COLUMNS:
-        # Each part of a wide table has the first column, which names the rows.
-        half = len(columns) // 2 + 1
-        _add_table(composer, title, columns[:half], most_rows)
-        _add_table(composer, f"{title.removesuffix(_MORE)}{_MORE}", (columns[0], *columns[half:]), most_rows)
-        return
-    titles, *rows = printed or [blocks.gap()]
-    if rows:
-        _add_heading(composer, title)
-        composer.add(titles)
-    elif any(column.text(row) for column in columns for row in range(count)):
-        size = f"{counted(count, 'row')} of {len(columns)} columns"
-        composer.add(
-            blocks.gap(4),
-            blocks.paragraph(
-                composer.width, f"{title}: {size}, too large to print. Export it instead.", "faint"
-            ),
-        )
-    for row in rows:
-        if row.height > composer.room:
-            composer.new_page()
-            composer.add(titles)
-        composer.add(row)
-
-
-def _add_figures_and_tables(composer: Composer, well: Well, chapter: Chapter) -> None:
-    composer.caption = f"{well.name}  ·  {chapter.title}"
-    if not chapter.logs:
-        composer.new_page()
-        composer.add(blocks.title(composer.width, well.name, chapter.title))
-        composer.add(*(blocks.paragraph(composer.width, line) for line in chapter.description))
-    composer.add(blocks.gap(min(12, composer.room)))
-    composer.add(*blocks.figures(composer.width, 0.8 * composer.paper_room, chapter.figures, _DOTS_PER_PIXEL))
-    for title, columns in chapter.tables:
-        _add_table(composer, title, columns, _MOST_TABLE_ROWS)
+def _add_figures_and_tables(composer: Composer, contents: Sequence[object]) -> None:
+    add_figures(composer, [each for each in contents if isinstance(each, FigurePrint)])
+    for table in contents:
+        if isinstance(table, Table):
+            add_table(composer, table.title, table.columns)

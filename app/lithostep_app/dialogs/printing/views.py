@@ -2,10 +2,13 @@
 
 from dataclasses import replace
 
+from lithostep_app.dialogs.printing.figures import FigurePrint
 from lithostep_app.dialogs.printing.log_print import LogPrint, round_interval
+from lithostep_app.dialogs.printing.one_page import HeadedSection
 from lithostep_app.views.tracks.scene import Axis, Scene
 from lithostep_app.views.tracks.view import TrackView
 from lithostep_app.views.workspace import Workspace
+from lithostep_app.widgets.picture import PICTURE_SUFFIXES
 
 
 def depth_views(workspace: Workspace) -> list[TrackView]:
@@ -16,11 +19,37 @@ def depth_views(workspace: Workspace) -> list[TrackView]:
     ]
 
 
+def prints(workspace: Workspace, title: str) -> dict[str, LogPrint | FigurePrint]:
+    """All that can be printed, with what the workspace is about first."""
+    scaled = log_prints(workspace, title, every=True) | section_prints(workspace, title)
+    figures = figure_prints(workspace, title)
+    leading = {each.title: figures[each.title] for each in workspace.exports()[:1] if each.title in figures}
+    return {**leading, **scaled, **figures}
+
+
+def figure_prints(workspace: Workspace, title: str) -> dict[str, FigurePrint]:
+    """Every picture that the workspace exports, apart from those of its depth views."""
+    entry, description = workspace.session.entry, tuple(workspace.describe())
+    figures = {}
+    for export in workspace.exports():
+        if export.suffixes == PICTURE_SUFFIXES and not isinstance(
+            getattr(export.write, "__self__", None), TrackView
+        ):
+            well = entry.well if entry and export.of_well else None
+            subject, repeats = well.name if well else export.title, not export.in_report
+            figures[export.title] = FigurePrint(
+                export.title, export.write, subject, title, well, description, repeats
+            )
+    return figures
+
+
 def section_prints(workspace: Workspace, title: str) -> dict[str, LogPrint]:
     """The section on view under the workspace's summary, if it has both."""
     entry, section, summary = workspace.session.entry, workspace.print_section(), workspace.print_summary()
     if not (entry and section and summary):
         return {}
+    if isinstance(section, HeadedSection) and section.summary:
+        summary = section.summary
     scene = Scene(entry.well.name, Axis("TWT", "ms"), section.interval)
     remarks = (section.remark, *(each for each in summary.remarks if each not in section.remark))
     summary = replace(summary, drawings=(), remarks=remarks)

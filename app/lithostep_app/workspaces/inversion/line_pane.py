@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from lithostep.project.inversion_view import INVERSION_VIEW, inversion_view
 from lithostep.seismic import Traces
+from lithostep_app.dialogs.printing.one_page import HeadedSection
 from lithostep_app.model.session import Session
 from lithostep_app.views.seismic_line.colours import usual_span
 from lithostep_app.views.seismic_line.structure_rows import StructureRows
@@ -22,8 +23,10 @@ from lithostep_app.widgets.picture import PICTURE_SUFFIXES
 from lithostep_app.widgets.text import Notice, plain_tip
 from lithostep_app.widgets.tool_bar import ToolBar
 from lithostep_app.workspaces.inversion.addition import Addition, Picture
+from lithostep_app.workspaces.inversion.left_out import LeftOut
+from lithostep_app.workspaces.inversion.line_sections import LineSections
 from lithostep_app.workspaces.inversion.panel import InversionPanel
-from lithostep_app.workspaces.inversion.section_print import paint_section
+from lithostep_app.workspaces.inversion.section_print import line_summary, paint_section
 
 
 class LinePane(QWidget):
@@ -114,14 +117,20 @@ class LinePane(QWidget):
             view.plot.setRange(xRange=across, yRange=interval, padding=0)
 
         title = f"{picture.quantity} section"
-        return SectionPrint(
-            title, (top, base), partial(paint_section, show), picture.stale, self.remark.text()
+        line = next(each for each in self._additions if isinstance(each, LineSections))
+        left_out = next(each for each in self._additions if isinstance(each, LeftOut))
+        entry = self._session.entry
+        summary = line_summary(entry, line.feed.value, left_out) if entry else None
+        return HeadedSection(
+            title, (top, base), partial(paint_section, show), picture.stale, self.remark.text(), summary
         )
 
     def exports(self) -> list[Export]:
         if self.section.traces is None:
             return []
-        plot = Export("Section plot", f"{self.key}_section_plot", PICTURE_SUFFIXES, self.section.save)
+        plot = Export(
+            "Section plot", f"{self.key}_section_plot", PICTURE_SUFFIXES, self.section.save, in_report=False
+        )
         return [*self.structure.exports(), plot]
 
     def _change(self, **changes: Any) -> None:

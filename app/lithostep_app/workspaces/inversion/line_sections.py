@@ -37,6 +37,8 @@ class Sections:
     notes: tuple[str, ...]
     span: tuple[float, float]
     """Of the colours that the impedance and the start model share."""
+    tied: Entry | None
+    tie_verdict: str
 
 
 def _sections(project: Project, entry: Entry, control: Control) -> Sections:
@@ -54,7 +56,9 @@ def _sections(project: Project, entry: Entry, control: Control) -> Sections:
     if not np.isfinite(made.impedance_sd.values).any():
         del by_key["uncertainty"]
     wells = tuple(project.titles[well.id] for well in made.wells)
-    return Sections(by_key, made.line, wells, made.notes, usual_span(usual_values(found), ()))
+    return Sections(
+        by_key, made.line, wells, made.notes, usual_span(usual_values(found), ()), made.tied, made.tie_verdict
+    )
 
 
 class LineSections(Addition):
