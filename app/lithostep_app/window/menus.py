@@ -20,6 +20,7 @@ from lithostep_app.window.import_menu import add_import_menu
 from lithostep_app.window.manual import fill_manual_menu
 from lithostep_app.window.plot_handles import FILL_KEY, WINDOW_KEY
 from lithostep_app.window.print_actions import add_print_actions
+from lithostep_app.window.search.opening import add_search
 from lithostep_app.workspaces import workspaces
 
 if TYPE_CHECKING:
@@ -112,6 +113,8 @@ def _edit_menu(window: "MainWindow", menu: QMenu) -> None:
     redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
     menu.addActions([undo, redo])
     menu.addAction("Undo &history…", "Ctrl+Shift+H", window.show_history)
+    menu.addSeparator()
+    add_search(menu, window, window.session, window.tabs)
 
 
 def _view_menu(window: "MainWindow", menu: QMenu) -> None:

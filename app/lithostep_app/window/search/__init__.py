@@ -1,0 +1,1 @@
+"""The command search: one field that finds any action, parameter, well, curve or top."""
