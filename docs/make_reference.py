@@ -18,8 +18,8 @@ _LONGEST_DEFAULT = 30
 _LONGEST_SIGNATURE = 100
 _INDEX = """# API reference
 
-Look here for the arguments, units and results of a class or function. Choose its package below; the text is the
-same that `help()` shows in Python. A name that several packages offer stands under the shortest of them.
+Look here for the arguments, units and results of a class or function. Choose its package below. The text
+is what `help()` shows in Python. A name that several packages offer stands under the shortest of them.
 
 If you are new to the library, start with the example in [Commands and Python](scripting.md#python). That page
 also has the rules that all functions share, and says [what is public](scripting.md#what-is-public).
