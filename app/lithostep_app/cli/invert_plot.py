@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import numpy as np
 
+from lithostep.formats.files.held import scratch_folder
 from lithostep.formats.segy import SegyFile
 from lithostep.phrases import percent
 from lithostep.seismic import Inversion, SmoothInversion, Traces
@@ -45,7 +45,7 @@ def plotting_section(outputs: tuple[Path, ...], title: str) -> Iterator[tuple[Pa
     with ExitStack() as stack:
         if plots and not files:
             # Beside the plot, since the system's folder for scratch files may be in memory.
-            folder = stack.enter_context(TemporaryDirectory(dir=plots[0].parent))
+            folder = stack.enter_context(scratch_folder(plots[0].parent))
             files = (Path(folder, "impedance.sgy"),)
         yield files
         if plots:

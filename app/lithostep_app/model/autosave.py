@@ -1,7 +1,6 @@
 """Copies of unsaved work, and finding those that a crash left behind."""
 
 import json
-import shutil
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -13,6 +12,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 from shiboken6 import isValid
 
 from lithostep import Control, LithostepError, OutputError
+from lithostep.formats.files.held import remove
 from lithostep.formats.files.output import write_text
 from lithostep.project import SUFFIX, Project, save_project
 from lithostep_app.model.jobs import Job
@@ -42,7 +42,7 @@ class Slot:
         self._lock.unlock()
 
     def empty(self) -> None:
-        shutil.rmtree(self.folder, ignore_errors=True)
+        remove(self.folder)
 
     def about(self) -> tuple[str, Path | None]:
         """The project's name, and its own file if it had one."""

@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from lithostep.formats.files.names import legal_name
 from lithostep_app.widgets.text import tell
 
 
@@ -22,7 +23,7 @@ def ask_save_path(parent: QWidget, title: str, name: str, suffixes: tuple[str, .
     dialog = QFileDialog(parent, title, str(last_folder()), ";;".join(filters))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suffixes[0])
-    dialog.selectFile(name + suffixes[0])
+    dialog.selectFile(legal_name(name + suffixes[0]))
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
     accepted = dialog.exec()
     dialog.deleteLater()

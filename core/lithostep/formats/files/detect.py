@@ -5,6 +5,7 @@ import zipfile
 from typing import Literal
 
 from lithostep.errors import InputError
+from lithostep.formats.files.held import cause
 from lithostep.formats.files.output import PathLike
 from lithostep.formats.files.signatures import binary_format, text_format
 from lithostep.formats.files.text import decode, is_text, read_bytes
@@ -93,7 +94,7 @@ def _zip_kind(path: PathLike, start: bytes) -> FileKind:
         # The directory is at the end, and is lost first; the members still carry their names.
         names = {name.decode() for name in re.findall(rb"lithostep\.json|xl/workbook\.xml", start)}
     except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror or error}.") from error
+        raise InputError(f"Cannot read {path}: {cause(error)}.") from error
     if names & {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}:
         return "spreadsheet"
     return "project" if "lithostep.json" in names else "binary"

@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import tempfile
 import weakref
 import zipfile
@@ -15,6 +14,8 @@ from lithostep.control import Control
 from lithostep.errors import InputError
 from lithostep.formats.files.archives import check_unpacking
 from lithostep.formats.files.detect import file_kind
+from lithostep.formats.files.held import remove
+from lithostep.formats.files.names import legal_name
 from lithostep.formats.files.output import PathLike, protect
 from lithostep.formats.files.text import read_bytes
 
@@ -130,10 +131,10 @@ class Gatherer:
             return Gathered(path, name, "It is locked with a password. Unpack it first.")
         if not self._scratch:
             self._scratch = tempfile.mkdtemp(prefix="lithostep-")
-            weakref.finalize(self, shutil.rmtree, self._scratch, ignore_errors=True)
+            weakref.finalize(self, remove, self._scratch)
         try:
             # Only the last part of its name reaches the disk, in a folder of its own.
-            target = Path(tempfile.mkdtemp(dir=self._scratch), re.sub(r'[<>:"|?*\x00-\x1f]', "_", parts[-1]))
+            target = Path(tempfile.mkdtemp(dir=self._scratch), legal_name(parts[-1]))
             with archive.open(member) as packed, target.open("xb") as file:
                 while piece := packed.read(1 << 22):
                     control.check()

@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 
 from lithostep.control import Control
 from lithostep.errors import InputError
+from lithostep.formats.files.held import open_to_read, scratch_folder
 
 Result = TypeVar("Result")
 FLAG = "--isolated-reader"
@@ -27,12 +28,12 @@ def isolated(
 ) -> Result:
     """`work(*arguments)`, done by a child that is stopped on cancelling or after `seconds`."""
     try:
-        with tempfile.TemporaryDirectory(prefix="lithostep-") as folder:
+        with scratch_folder() as folder:
             Path(folder, "request").write_bytes(pickle.dumps((work, arguments)))
-            status = _run_child(folder, seconds, control)
+            status = _run_child(str(folder), seconds, control)
             if status or not Path(folder, "answer").exists():
                 raise _failure(status)
-            with Path(folder, "answer").open("rb") as file:
+            with open_to_read(folder / "answer") as file:
                 answer = pickle.load(file)
     except OSError as error:
         raise _no_room(f" ({error.strerror or error})") from error

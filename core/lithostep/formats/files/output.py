@@ -7,16 +7,20 @@ import os
 import re
 import shutil
 import stat
+import unicodedata
 import uuid
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from lithostep.errors import OutputError
+from lithostep.formats.files import held
+from lithostep.formats.files.names import legal_name
 
 PathLike = str | os.PathLike[str]
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -57,6 +61,10 @@ def file_identity(path: PathLike) -> object:
 
 def check_replaceable(path: PathLike) -> None:
     """Raise an `OutputError` if what stands at `path` is an input, is read-only or is no ordinary file."""
+    name = Path(path).name
+    # Windows would write to a device, to a hidden stream of another file, or under another name.
+    if held.ON_WINDOWS and name.strip(".") and name != (legal := legal_name(name, most_bytes=1000)):
+        raise OutputError(f"Cannot write {path}: Windows does not allow that name. Try {legal}.")
     try:
         mode = Path(path).stat().st_mode
     except OSError:
@@ -79,12 +87,17 @@ def replacing(path: PathLike) -> Iterator[Path]:
     scratch = _beside(target, "part")
     with all_or_none() as moves, _as_output_error(path):
         moves.append((scratch, target))
-        scratch.touch()
+        try:
+            scratch.touch()
+        except OSError as error:  # Nothing can hold a new file: the folder is at fault.
+            raise OutputError(f"Cannot write {path}: {error.strerror or error}.") from error
         yield scratch
-        with scratch.open("rb+") as written:
+        with held.patiently(lambda: scratch.open("rb+")) as written:
             os.fsync(written.fileno())
         if target.is_file():
-            shutil.copymode(target, scratch)
+            # Some network and removable drives keep no permissions.
+            with suppress(OSError):
+                shutil.copymode(target, scratch)
 
 
 @contextmanager
@@ -112,10 +125,10 @@ def _put_in_place(scratches: Mapping[Path, Path]) -> None:
     try:
         for target, copy in earlier.items():
             with _as_output_error(target):
-                _duplicate(target, copy)
+                held.patiently(partial(_duplicate, target, copy))
         for target, scratch in scratches.items():
             with _as_output_error(target):
-                scratch.replace(target)
+                held.patiently(partial(scratch.replace, target))
             placed.append(target)
     except BaseException as error:
         stuck = [
@@ -135,18 +148,17 @@ def _put_in_place(scratches: Mapping[Path, Path]) -> None:
 
 
 def _duplicate(file: Path, copy: Path) -> None:
-    try:
-        copy.hardlink_to(file)
-    except OSError:
-        shutil.copy2(file, copy)
+    # On Windows a link to a file that is held may be as hard to delete as the file.
+    if not held.ON_WINDOWS:
+        with suppress(OSError):
+            copy.hardlink_to(file)
+            return
+    shutil.copy2(file, copy)
 
 
 def _taken_back(target: Path, earlier: Path | None) -> bool:
     try:
-        if earlier:
-            earlier.replace(target)
-        else:
-            target.unlink()
+        held.patiently(partial(earlier.replace, target) if earlier else target.unlink)
     except OSError:
         return False
     return True
@@ -158,8 +170,7 @@ def _beside(target: Path, mark: str) -> Path:
 
 def _remove(files: Iterable[Path]) -> None:
     for file in files:
-        with suppress(OSError):
-            file.unlink()
+        held.remove(file)
 
 
 @contextmanager
@@ -167,7 +178,7 @@ def _as_output_error(path: PathLike) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise OutputError(f"Cannot write {path}: {error.strerror or error}.") from error
+        raise OutputError(f"Cannot write {path}: {held.cause(error)}.") from error
 
 
 def write_text(path: PathLike, text: str) -> None:
@@ -211,5 +222,6 @@ def write_columns(path: PathLike, columns: Mapping[str, Sequence[Any] | np.ndarr
 
 
 def file_stem(name: str) -> str:
-    """A well's name made fit to be a file's name on any system."""
-    return re.sub(r"[^\w.\-]+", "_", name).strip("._")[:100] or "well"
+    """The name of a well, curve or zone as the start of a file's name: legal, and with no need of quotes."""
+    plain = re.sub(r"[^\w.\-]+", "_", unicodedata.normalize("NFC", name)).strip("._")
+    return legal_name(plain or "well", most_bytes=100)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from lithostep.errors import InputError
 from lithostep.formats.files.code_pages import guess_text
+from lithostep.formats.files.held import cause, open_to_read
 from lithostep.formats.files.output import PathLike
 from lithostep.formats.files.signatures import binary_format, text_format
 from lithostep.well import Note
@@ -36,10 +37,10 @@ def read_bytes(path: PathLike, count: int | None = None) -> bytes:
             raise InputError(f"Cannot read {path}: it is {what}, not a file.")
         if count is None and status.st_size > MOST_TEXT_BYTES:
             raise InputError(f"{path} is larger than {MOST_TEXT_BYTES >> 30} GB, the limit for a text file.")
-        with Path(path).open("rb") as file:
+        with open_to_read(Path(path)) as file:
             return file.read(count)
     except OSError as error:
-        raise InputError(f"Cannot read {os.fspath(path)}: {error.strerror or error}.") from error
+        raise InputError(f"Cannot read {os.fspath(path)}: {cause(error)}.") from error
 
 
 def read_text(path: PathLike, encoding: str | None = None, notes: list[Note] | None = None) -> str:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from lithostep.arrays import Ints
 from lithostep.errors import InputError
+from lithostep.formats.files.held import OTHER_SECONDS, cause, patiently
 from lithostep.formats.segy.layout import FORMATS, HEAD_BYTES, TEXT_BYTES, Layout
 
 # segyio lacks formats 4, 7 and 15, and misreads IBM floats that are not normalised.
@@ -70,12 +71,12 @@ def field_sizes() -> dict[int, int]:
 def open_records(path: Path, layout: Layout, through_segyio: bool = True) -> Iterator[Records]:
     try:
         with (
-            path.open("rb", buffering=0) as file,
+            patiently(lambda: path.open("rb", buffering=0), OTHER_SECONDS) as file,
             (through_segyio and _opened_by_segyio(path, layout)) or nullcontext() as segy,
         ):
             yield Records(file, layout, segy)
     except (OSError, RuntimeError) as error:
-        raise InputError(f"Cannot read {path}: {getattr(error, 'strerror', None) or error}.") from error
+        raise InputError(f"Cannot read {path}: {cause(error)}.") from error
 
 
 def _opened_by_segyio(path: Path, layout: Layout) -> Any:

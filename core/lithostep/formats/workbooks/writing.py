@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 
 from lithostep.errors import OutputError
+from lithostep.formats.files.names import sheet_names
 from lithostep.formats.files.output import PathLike, replacing
 
 MOST_ROWS = 1_048_576
@@ -20,7 +21,7 @@ def write_workbook(
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True})
-        for name, (titles, rows) in sheets.items():
+        for name, (titles, rows) in zip(sheet_names(sheets), sheets.values(), strict=True):
             sheet = book.add_worksheet(name)
             widths = [len(title) for title in titles]
             for column, title in enumerate(titles):

@@ -15,6 +15,7 @@ from lithostep.blocking import BlockingSettings
 from lithostep.control import Control
 from lithostep.errors import InputError, OutputError
 from lithostep.formats.files.archives import check_unpacking
+from lithostep.formats.files.held import open_to_read
 from lithostep.formats.files.output import PathLike, replacing
 from lithostep.project.blocking import with_net_rocks
 from lithostep.project.display.view import VIEW
@@ -164,7 +165,7 @@ def is_project(path: PathLike) -> bool:
 
 
 def _starts_as_project(path: PathLike) -> bool:
-    with Path(path).open("rb") as file:
+    with open_to_read(Path(path)) as file:
         start = file.read(_FIRST_NAME_AT + len(_DOCUMENT))
     return start.startswith(_ZIP_START) and start.startswith(_DOCUMENT.encode(), _FIRST_NAME_AT)
 

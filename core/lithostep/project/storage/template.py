@@ -11,6 +11,7 @@ from lithostep.arrays import significant
 from lithostep.blocking import Agreement, BlockingSettings, LogSettings, Range, StateRule, default_log
 from lithostep.calculator.formula import CALCULATED
 from lithostep.errors import InputError
+from lithostep.formats.files.held import open_to_read
 from lithostep.formats.files.output import PathLike, write_text
 from lithostep.minerals import MineralSettings
 from lithostep.named_choices import CheckedChoices
@@ -325,7 +326,7 @@ def load_template(path: PathLike) -> Template:
     InputError
         If the file is no template, is damaged, or was saved by a newer version.
     """
-    with refusing(path), Path(path).open("rb") as file:
+    with refusing(path), open_to_read(Path(path)) as file:
         start = file.read(_OPENING_BYTES)
         if b"{" not in start or start.startswith(b"PK"):
             raise InputError(f"{path} is not a Lithostep template.")

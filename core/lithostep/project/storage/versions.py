@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from lithostep.errors import InputError
+from lithostep.formats.files.held import cause
 from lithostep.formats.files.output import PathLike
 from lithostep.project.storage.codec import Mismatch, Unknown
 from lithostep.project.storage.migrations import Document, project_1_to_2, template_1_to_2
@@ -74,4 +75,4 @@ def refusing(path: PathLike) -> Iterator[None]:
     except MemoryError as error:
         raise InputError(f"There is not enough memory to open {path}.") from error
     except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror or error}.") from error
+        raise InputError(f"Cannot read {path}: {cause(error)}.") from error
