@@ -1,6 +1,6 @@
 """Install Lithostep in each way that the manual offers, outside the checkout, and use it.
 
-Each installation must show every workspace of the demo and block WELL into the same layers. The git URL
+Each installation must pass `demo --check` and block WELL into the same layers. The git URL
 gives the last commit, not the working tree. Without a display the window is drawn offscreen.
 """
 
@@ -14,7 +14,7 @@ import tempfile
 import venv
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +23,7 @@ WAYS = ("wheel", "read-only", "git", "frozen")
 _NOBODY = 65534
 _SECONDS = 1200
 _LEAKS = ("PYTHON", "XDG_", "NUMBA_", "VIRTUAL_ENV")
+_COMPILE = "from lithostep_app.window.compiling import compile_kernels; compile_kernels()"
 
 
 @dataclass(frozen=True)
@@ -30,9 +31,14 @@ class Installation:
     program: Path
     home: Path
     read_only: bool = False
+    frozen: bool = False
 
     def run(self, *command: str | Path) -> "subprocess.CompletedProcess[str]":
         environment = clean_environment() | {"HOME": str(self.home), "USERPROFILE": str(self.home)}
+        if sys.platform == "win32":
+            # Windows finds the user's other folders from this one, and needs them to exist.
+            for kind in ("Local", "Roaming"):
+                (self.home / "AppData" / kind).mkdir(parents=True, exist_ok=True)
         if sys.platform == "linux" and not os.environ.get("DISPLAY"):
             environment["QT_QPA_PLATFORM"] = "offscreen"
         # Permissions do not bind root.
@@ -45,8 +51,17 @@ class Installation:
     def output(self, *arguments: str | Path) -> str:
         done = self.run(self.program, *arguments)
         if done.returncode:
-            raise Failure(f"lithostep {arguments[0]} gave {done.returncode}:\n{done.stdout}{done.stderr}")
+            raise Failure(
+                f"{self.program.name} {arguments[0]} gave {done.returncode}:\n{done.stdout}{done.stderr}"
+            )
         return done.stdout
+
+    def compile_kernels(self) -> None:
+        """As the window's second process does."""
+        if self.frozen:
+            self.output("--compile-kernels")
+        else:
+            replace(self, program=self.program.with_name("python")).output("-c", _COMPILE)
 
 
 class Failure(Exception):
@@ -82,18 +97,34 @@ def write_protected(*folders: Path) -> Iterator[None]:
             path.chmod(mode)
 
 
-def use(installation: Installation, well: Path, results: Path) -> str:
-    """Open the demo and block the well; returns the table of layers."""
-    table = results / f"{installation.home.name}.csv"
+def block(installation: Installation, well: Path, table: Path) -> str:
     summary = json.loads(installation.output("block", well, "-o", table, "--json"))
     layers = table.read_text(encoding="utf-8")
     if not 1 < summary["layers"] == len(layers.splitlines()) - 1:
         raise Failure(f"{table.name} does not hold the {summary['layers']} layers that were announced.")
+    return layers
+
+
+def use(installation: Installation, well: Path, results: Path) -> str:
+    """Block the well before and after compiling, and open the demo; returns the table of layers."""
+    table = results / f"{installation.home.name}.csv"
+    layers = block(installation, well, table)
+    installation.compile_kernels()
     # Elsewhere the cache does not follow HOME.
     if sys.platform == "linux" and any(installation.home.rglob("*.nbi")) == installation.read_only:
         raise Failure("The kernels should be cached exactly when the home folder can be written.")
-    installation.output("demo", "--check")
+    if block(installation, well, table) != layers:
+        raise Failure("The compiled kernels gave other layers than the first fit.")
+    windowed = replace(installation, program=installation.program.with_name("lithostep-window"))
+    windowed.output("demo", "--check")
     return layers
+
+
+def demo_well(path: Path) -> None:
+    from lithostep import write_las
+    from lithostep.demo import demo_project
+
+    write_las(path, demo_project().entries[0].well)
 
 
 def installations(ways: list[str], scratch: Path, frozen: Path) -> Iterator[tuple[str, Installation]]:
@@ -114,22 +145,27 @@ def installations(ways: list[str], scratch: Path, frozen: Path) -> Iterator[tupl
     if "git" in ways:
         yield "git", Installation(install(scratch / "git", f"git+{ROOT.as_uri()}"), scratch / "git-home")
     if "frozen" in ways:
-        yield "frozen", Installation(frozen.resolve() / "lithostep", scratch / "frozen-home")
+        yield "frozen", Installation(frozen.resolve() / "lithostep", scratch / "frozen-home", frozen=True)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("well", type=Path, metavar="WELL", help="a log file")
+    parser.add_argument(
+        "well", type=Path, nargs="?", metavar="WELL", help="a log file; by default a demo well"
+    )
     parser.add_argument("--way", action="append", choices=WAYS, help="by default all but frozen")
     parser.add_argument("--frozen", type=Path, default=ROOT / "dist/lithostep", help="what build.py made")
     options = parser.parse_args()
     ways = options.way or [way for way in WAYS[:3] if way != "read-only" or os.name == "posix"]
     tables, failures = set(), 0
-    with tempfile.TemporaryDirectory(prefix="lithostep-") as name:
+    with tempfile.TemporaryDirectory(prefix="lithostep-", ignore_cleanup_errors=True) as name:
         scratch, results = Path(name), Path(name, "results")
         results.mkdir()
-        well = scratch / options.well.name
-        well.write_bytes(options.well.read_bytes())
+        well = scratch / (options.well.name if options.well else "demo.las")
+        if options.well:
+            well.write_bytes(options.well.read_bytes())
+        else:
+            demo_well(well)
         # The read-only installation may be run by another user.
         scratch.chmod(0o755)
         results.chmod(0o1777)

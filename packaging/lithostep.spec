@@ -41,15 +41,19 @@ analysis = Analysis(
     # Optional imports of the dependencies, which would be bundled if they happened to be installed.
     excludes=["IPython", "matplotlib", "pandas", "pytest", "tkinter", "readline", "PyQt5", "PyQt6"],
 )
-program = EXE(
-    PYZ(analysis.pure),
-    analysis.scripts,
-    name="lithostep",
-    exclude_binaries=True,
-    # One program serves the commands and the window; on Windows it hides a console of its own.
-    console=True,
-    hide_console="hide-early" if sys.platform == "win32" else None,
-    icon=windows_icon() if sys.platform == "win32" else None,
-    upx=False,
-)
-COLLECT(program, analysis.binaries, analysis.datas, name="lithostep", upx=False)
+archive = PYZ(analysis.pure)
+shared = {"exclude_binaries": True, "icon": windows_icon() if sys.platform == "win32" else None, "upx": False}
+programs = [
+    # A double click on this one still opens the window; on Windows it then hides the console that it got.
+    EXE(
+        archive,
+        analysis.scripts,
+        name="lithostep",
+        console=True,
+        hide_console="hide-early" if sys.platform == "win32" else None,
+        **shared,
+    ),
+    # frozen_main.py tells this one by its name.
+    EXE(archive, analysis.scripts, name="lithostep-window", console=False, **shared),
+]
+COLLECT(*programs, analysis.binaries, analysis.datas, name="lithostep", upx=False)

@@ -1,6 +1,7 @@
 """Compiling kernels with numba. Import kernel modules inside functions: numba is slow to load."""
 
 import pickle
+import sys
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -125,6 +126,9 @@ def _own_cache_folder() -> Iterator[None]:
     that the functions of a program which imports Lithostep are cached where they would have been."""
     chosen_by_host = numba.config.CACHE_DIR
     own = platformdirs.user_cache_path("lithostep") / f"kernels-{__version__}"
+    if getattr(sys, "frozen", False):
+        # numba stamps a frozen program's kernels with its executable: two would throw out each other's.
+        own /= Path(sys.executable).stem
     numba.config.CACHE_DIR = chosen_by_host or str(own)
     try:
         yield

@@ -13,7 +13,7 @@ cp "$here/lithostep.svg" "$data/icons/hicolor/scalable/apps/"
 cp "$here/lithostep.xml" "$data/mime/packages/"
 {
     grep -v '^Exec=' "$here/lithostep.desktop"
-    printf 'Exec="%s/lithostep" %%F\n' "$here"
+    printf 'Exec="%s/lithostep-window" %%F\n' "$here"
 } >"$data/applications/lithostep.desktop"
 if command -v update-mime-database >/dev/null; then update-mime-database "$data/mime"; fi
 if command -v update-desktop-database >/dev/null; then update-desktop-database "$data/applications"; fi

@@ -3,7 +3,7 @@
 import atexit
 import gc
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import import_module
 
 import click
@@ -67,8 +67,11 @@ def _lithostep(context: click.Context) -> None:
         context.invoke(import_module(f"{__name__}.window").command)
 
 
-def run(arguments: Sequence[str] | None = None) -> int:
-    """Run a command line and return its exit status: 2 for bad input, 130 if it is interrupted."""
+def run(arguments: Sequence[str] | None = None, complain: Callable[[str], None] | None = None) -> int:
+    """Run a command line and return its exit status: 2 for bad input, 130 if it is interrupted.
+
+    The reason for a failure goes to standard error, and to `complain` if that is given.
+    """
     status = 2
     try:
         return _lithostep.main(arguments, "lithostep", standalone_mode=False) or 0
@@ -85,10 +88,17 @@ def run(arguments: Sequence[str] | None = None) -> int:
         else:
             status, message = 130, "Interrupted."
     click.echo("\n".join(map(printable, f"lithostep: {message}".split("\n"))), err=True)
+    if complain:
+        complain(message)
     return status
 
 
 def main() -> None:
+    prepare_process()
+    sys.exit(run())
+
+
+def prepare_process() -> None:
     # Importing numba makes many lasting objects; searching them for cycles costs a tenth of a short run.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
@@ -96,4 +106,3 @@ def main() -> None:
         # A console that cannot show σ should not stop the work.
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
-    sys.exit(run())

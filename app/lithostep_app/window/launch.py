@@ -74,6 +74,9 @@ def application(*, on_screen: bool) -> "QApplication":
         return running
     # Elsewhere the usual platform needs no display, and only it has the system's fonts.
     headless = ["-platform", "offscreen"] if sys.platform == "linux" and not on_screen else []
+    if sys.platform == "win32":
+        # Otherwise the task bar files the window under Python, with Python's icon.
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("Lithostep.Lithostep")
     made = QApplication(["lithostep", *headless])
     made.setOrganizationName("lithostep")
     made.setApplicationName("lithostep")
