@@ -83,6 +83,8 @@ def test_every_option_that_says_it_writes_is_known_as_an_output():
 def test_links_and_other_spellings_are_the_same_file(cli, folder, link, read, written):
     Path("w.csv").write_text(TOPS)
     Path("sub").mkdir()
+    if link is Path.symlink_to and sys.platform == "win32":
+        pytest.skip("Windows lets only some users make symbolic links")
     link(Path("link.csv"), "w.csv")
     assert "is an input file" in cli("block", "w.txt", "--tops", read, "-o", written)[2]
     status, _, said = cli("block", "w.txt", "--tops", read, "-o", "sub/..")
@@ -141,7 +143,7 @@ def write_three_with_a_lock(monkeypatch, locked):
 
     def replace(source, target):
         if locked(source, target):
-            raise PermissionError(errno.EACCES, "The file is in use")
+            raise OSError(errno.EBUSY, "The file is in use")
         return move(source, target)
 
     Path("old.csv").write_text("earlier")

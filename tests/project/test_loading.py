@@ -1,5 +1,6 @@
 """Loading a field from many files. All the logs here are synthetic."""
 
+import sys
 import zipfile
 
 import numpy as np
@@ -173,6 +174,7 @@ def test_logs_without_a_depth_unit_follow_the_field(folder):
     assert load_field(root, files=stated).entries[1].well.depth_unit == "m"
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows lets only some users make symbolic links")
 def test_other_files_are_listed_with_the_reason(folder):
     others = {
         "README.txt": "1 2\n3 4\n",
