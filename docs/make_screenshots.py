@@ -3,7 +3,7 @@
     python docs/make_screenshots.py            # all of them
     python docs/make_screenshots.py tie dips   # only these
 
-To add one, give it an entry in `SHOTS`; it is written to docs/images/NAME.png.
+To add one, give it an entry in `SHOTS`; it is written to docs/images/NAME.png. Pillow must be installed.
 """
 
 import os
@@ -20,7 +20,8 @@ from PySide6.QtGui import QAction, QPixmap
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QDockWidget, QWidget
 
 from lithostep.demo import demo_project
-from lithostep.project import Project
+from lithostep.project import AVO, AvoSetup, Project
+from lithostep.project.directions import DIRECTIONS, Directions
 from lithostep_app.views.workspace import bring_to_front
 from lithostep_app.widgets.theme import apply_theme
 from lithostep_app.window.launch import application
@@ -49,6 +50,19 @@ class Shot:
     """In pixels: of the tables' dock, or of the picture if a panel or dialog is kept."""
 
 
+def pick_an_event(window: MainWindow) -> None:
+    window.session.set_part("Pick an event", AVO, AvoSetup(event=1495.3))
+
+
+def click_an_arrow(window: MainWindow) -> None:
+    window.tabs.workspace.editor.light([400])
+
+
+def type_directions(window: MainWindow) -> None:
+    measured = ((350, 60), (5, 63), (12, 58), (358, 52), (20, 67))
+    window.session.set_part("Edit directions", DIRECTIONS, Directions(measured, site=(13, 55)))
+
+
 SHOTS = {
     "blocking": Shot("Blocking"),
     "correlation": Shot("Correlation"),
@@ -57,13 +71,25 @@ SHOTS = {
     "map": Shot("Map"),
     "petrophysics": Shot("Petrophysics", depths=(1480, 1600)),
     # Seismic, dips and heterogeneity
+    "angles": Shot("Tie", panel="Angles", table="AVO", steps=("Show gathers", pick_an_event)),
+    "dipmeter-method": Shot("Dips", table="Correlation", steps=(click_an_arrow,), keep="table"),
     "dips": Shot("Dips"),
+    "directions": Shot("Dips", panel="Directions", steps=(type_directions,), keep="panel", height=700),
     "drift": Shot("Drift"),
+    "fluids": Shot("Tie", panel="Fluids", table="Substitution", steps=("Gas",), height=160),
     "heterogeneity": Shot("Heterogeneity"),
-    "inversion": Shot("Inversion"),
+    "impedance-to-rock": Shot("Inversion", panel="Rock", steps=("Show the section",)),
+    "inversion": Shot("Inversion", steps=("Run along the line",)),
+    "inversion-method": Shot("Inversion", table="Plots", keep="table"),
     "section": Shot("Section"),
+    "structure": Shot("Section", steps=("Measured", "Draw the structure"), keep="view"),
     "tie": Shot("Tie"),
+    "tie-method": Shot("Tie", table="Plots", keep="table"),
+    "tie-seismic": Shot("Tie", panel="Inputs", table="Nearby"),
+    "time-depth": Shot("Tie", table="Time-depth", keep="table"),
+    "volumes": Shot("Inversion", panel="Volume", keep="panel", height=250),
     "vsp": Shot("VSP"),
+    "wavelets": Shot("Tie", table="Wavelets", steps=("Extract from several wells…",), keep="dialog"),
     "wells-on-the-line": Shot("Section", steps=("Measured",), keep="view"),
 }
 
@@ -171,7 +197,8 @@ def take(shot: Shot, project: Project) -> QPixmap:
 def save_small(picture: QPixmap, path: Path) -> None:
     """With 256 colours, since the pictures ship in the wheel."""
     image = ImageQt.fromqpixmap(picture).convert("RGB")
-    image.quantize(256, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(path, optimize=True)
+    # Greatest coverage keeps the colours of thin lines; k-means then brings back those of the large areas.
+    image.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=2000).save(path, optimize=True)
 
 
 def main(names: list[str]) -> int:
