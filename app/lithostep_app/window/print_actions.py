@@ -7,7 +7,6 @@ import time
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
@@ -15,6 +14,7 @@ from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from lithostep import Control, LithostepError
+from lithostep.formats.files.held import scratch_folder
 from lithostep.formats.files.output import file_stem, replacing
 from lithostep.project import Project, save_project
 from lithostep.project.report import REPORT, ReportChoice
@@ -137,7 +137,7 @@ def _run_report(project: Project, index: int, chapters: int, path: Path, control
     program = (
         [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-P", "-m", "lithostep_app"]
     )
-    with TemporaryDirectory() as folder:
+    with scratch_folder() as folder:
         copy, made, said = (Path(folder, name) for name in (f"project{SUFFIX}", "report.pdf", "messages"))
         save_project(copy, project, compress=False, control=control)
         options = ["--well", f"#{index + 1}", "--as-saved", "-o", str(made)]
