@@ -19,6 +19,7 @@ from PySide6.QtCore import QSettings, Qt, QTimer
 from PySide6.QtGui import QAction, QPixmap
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QDockWidget, QWidget
 
+import screenshot_steps as steps
 from lithostep.demo import demo_project
 from lithostep.project import AVO, AvoSetup, Project
 from lithostep.project.directions import DIRECTIONS, Directions
@@ -70,6 +71,19 @@ SHOTS = {
     "inventory": Shot("Inventory"),
     "map": Shot("Map"),
     "petrophysics": Shot("Petrophysics", depths=(1480, 1600)),
+    # Logs, rocks and the field
+    "calculator": Shot("Blocking", steps=(steps.edit_a_formula,), keep="dialog"),
+    "confidence": Shot("Blocking", depths=(1480, 1640), steps=("Confidence",), keep="view"),
+    "core": Shot("Petrophysics", panel="Core", depths=(1480, 1600), steps=("Suggest",)),
+    "flags": Shot("Blocking", depths=(1330, 1420), keep="view"),
+    "input": Shot("Blocking", steps=(steps.drop_a_log,), keep="dialog"),
+    "learning": Shot("Blocking", panel="Learn", steps=("LITH", steps.learn_a_model)),
+    "loading": Shot(steps=(steps.drop_a_folder,), keep="dialog"),
+    "minerals": Shot("Petrophysics", panel="Minerals", depths=(1100, 1350)),
+    "prediction": Shot("Blocking", steps=(steps.predict_density,), keep="dialog"),
+    "proposals": Shot("Correlation", table="Proposals", steps=(steps.review_a_proposal,)),
+    "rocks": Shot("Blocking", panel="Rocks", table="Rock table"),
+    "tables": Shot("Blocking", steps=(steps.drop_a_table,), keep="dialog"),
     # Seismic, dips and heterogeneity
     "angles": Shot("Tie", panel="Angles", table="AVO", steps=("Show gathers", pick_an_event)),
     "dipmeter-method": Shot("Dips", table="Correlation", steps=(click_an_arrow,), keep="table"),
