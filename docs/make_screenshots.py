@@ -3,7 +3,7 @@
     python docs/make_screenshots.py            # all of them
     python docs/make_screenshots.py tie dips   # only these
 
-To add one, give it an entry in `SHOTS`; it is written to docs/images/NAME.png. Pillow must be installed.
+To add one, give it an entry in `SHOTS`; it is written to docs/images/NAME.png. It needs the extra `docs`.
 """
 
 import os
