@@ -117,8 +117,11 @@ class Proposals(QObject):
         else:
             self._hang()
         self.back.setVisible(self._comparison is not None)
+        listed_before = bool(self.list.rows)
         for page in (self.list, self.doubtful, self.panel):
             page.refresh()
+        if self.list.rows and not listed_before and self.panel.isVisible():
+            bring_to_front(self.list)
 
     def _hang(self) -> None:
         rows, stale, comparison = self.review.rows, self.review.stale, self._comparison

@@ -161,7 +161,7 @@ class MapView(QWidget):
             self._look(Frame(frame.rect, held + (frame.centre - held) * frame.scale / scale, scale))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Escape:
+        if event.key() == Qt.Key.Key_Escape and self.drawing:
             self.set_drawing(False)
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self._finish()
