@@ -60,6 +60,8 @@ def fill_manual_menu(menu: QMenu, show_page: Callable[[str], None]) -> None:
 class Manual(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, Qt.WindowType.Window)
+        self._items: dict[str, QListWidgetItem] = {}
+        self._headings: list[tuple[QListWidgetItem, list[str]]] = []
         self.setWindowTitle("Lithostep manual")
         self.search = QLineEdit(placeholderText="Search the manual", clearButtonEnabled=True)
         self.contents = QListWidget()
@@ -67,8 +69,6 @@ class Manual(QDialog):
         self.contents.setWordWrap(True)
         self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.contents.setSpacing(2)
-        self._items: dict[str, QListWidgetItem] = {}
-        self._headings: list[tuple[QListWidgetItem, list[str]]] = []
         self._list_chapters()
         grid = QGridLayout(self)
         grid.addWidget(self.search, 0, 0)
@@ -95,6 +95,12 @@ class Manual(QDialog):
         if self._items:
             self.page.follow(_address(name if name in self._items else next(iter(self._items))))
 
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange:
+            for heading, _ in self._headings:
+                heading.setForeground(self.palette().text())
+
     def _list_chapters(self) -> None:
         bold = self.contents.font()
         bold.setBold(True)
@@ -102,7 +108,9 @@ class Manual(QDialog):
             if heading:
                 item = QListWidgetItem(heading, self.contents)
                 item.setFont(bold)
+                # Disabled, so that the arrow keys pass over it, but not drawn so.
                 item.setFlags(Qt.ItemFlag.NoItemFlags)
+                item.setForeground(self.palette().text())
                 self._headings.append((item, list(chapter)))
             for name, title in chapter.items():
                 self._items[name] = QListWidgetItem(title, self.contents)
