@@ -83,9 +83,10 @@ def test_the_tables_keep_the_height_that_they_were_dragged_to(window, blocking):
     dock = window.docks.tables
     before, line = dock.height(), dock.pos() + QPoint(200, -2)
     drag(window, line, line - QPoint(0, 80), steps=2)
+    dragged = dock.height()
     for _ in range(2):
         press(window, Key.Key_F7)
-    assert dock.height() == pytest.approx(before + 80, abs=2)
+    assert dock.height() == dragged > before + 30
 
 
 def test_keys_hide_and_show_the_side_docks(window, blocking):

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QSplitter, QToolButton, QVBoxLayout, 
 
 from lithostep_app.views.workspace import PLOTS_AWAY, Workspace
 from lithostep_app.widgets.text import Notice, plain_label
+from lithostep_app.widgets.tool_bar import ToolBar
 
 _SHOWN_OR_HIDDEN = (QEvent.Type.ShowToParent, QEvent.Type.HideToParent)
 
@@ -123,6 +124,8 @@ class PlotFrame(QWidget):
         _replace(widget, stand_in)
         stand_in.show()
         body.addWidget(widget, int(widget is self.plot))
+        if isinstance(widget, ToolBar):
+            body.setAlignment(widget, Qt.AlignmentFlag.AlignLeft)
         widget.setHidden(hidden)
         return stand_in
 

@@ -12,6 +12,7 @@ from lithostep_app.widgets.theme import current_ink
 FILL_KEY, WINDOW_KEY = "F11", "Shift+F11"
 # By name, since importing these classes would load every workspace. Subclasses count too.
 _PLOTS = {"WellTracks", "TrackView", "SectionView", "Plot", "MapView", "BarsView", "Net"}
+_POINTER_EVENTS = {QEvent.Type.Enter, QEvent.Type.Leave, QEvent.Type.Hide, QEvent.Type.Resize}
 _SIDE = 20
 _CORNERS = (
     ((5, 9), (5, 5), (9, 5)),
@@ -77,9 +78,11 @@ class PlotHandles(QObject):
 
     def eventFilter(self, plot: QObject, event: QEvent) -> bool:
         kind = event.type()
-        if kind == QEvent.Type.Enter and isinstance(plot, QWidget) and self.offered:
+        if kind not in _POINTER_EVENTS or not isinstance(plot, QWidget):
+            return False
+        if self.offered and (kind == QEvent.Type.Enter or (kind == QEvent.Type.Resize and plot.underMouse())):
             self._show(plot)
-        elif kind in (QEvent.Type.Leave, QEvent.Type.Hide, QEvent.Type.Resize):
+        else:
             for button in self.buttons:
                 button.hide()
         return False

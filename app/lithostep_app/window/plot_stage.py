@@ -3,11 +3,13 @@
 from functools import partial
 
 from PySide6.QtCore import QByteArray, QObject, QSettings, Qt, Signal
-from PySide6.QtGui import QAction, QGuiApplication
-from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QWidget
 
 from lithostep_app.model.session import Session
 from lithostep_app.views.workspace import Workspace
+from lithostep_app.widgets.text import Notice
+from lithostep_app.widgets.tool_bar import ToolBar
 from lithostep_app.window.plot_frame import PlotFrame
 from lithostep_app.window.plot_handles import PlotHandles, plots_in
 from lithostep_app.window.tabs import WorkspaceTabs
@@ -49,7 +51,7 @@ class PlotStage(QObject):
         if frame := self._frame(plot, with_tools=False):
             frame.become_window()
             # Undo, Save and the rest work from there too.
-            actions = self._window.menuBar().findChildren(QAction)
+            actions = (each for menu in self._window.menuBar().findChildren(QMenu) for each in menu.actions())
             frame.addActions([action for action in actions if not action.shortcut().isEmpty()])
             self._place(frame)
             frame.show()
@@ -96,9 +98,9 @@ class PlotStage(QObject):
             return None
         assert plot is not None
         column = [plot, *filter(None, [getattr(plot, "sideways", None)])]
-        # The tool bar stays if there are other plots that it serves.
+        # The tool bar and remarks stay if they serve other plots too.
         if homes[plot] is workspace and (with_tools or list(homes.values()).count(workspace) == 1):
-            column[:0] = _tool_bars(workspace, plot)
+            column = [*_tool_bars(workspace, plot), *column, *_remarks(workspace, plot)]
         frame = PlotFrame(workspace, homes[plot], plot, column)
         self.frames[frame] = self._tabs.title
         frame.return_wanted.connect(partial(self.give_back, frame))
@@ -143,13 +145,17 @@ def _claim(plot: QWidget) -> tuple[bool, bool, int]:
 
 
 def _tool_bars(workspace: Workspace, plot: QWidget) -> list[QWidget]:
-    from lithostep_app.widgets.tool_bar import ToolBar
-
     return [
         bar
         for bar in workspace.findChildren(ToolBar)
         if bar.isVisible() and bar.window() is plot.window() and not plot.isAncestorOf(bar)
     ]
+
+
+def _remarks(workspace: Workspace, plot: QWidget) -> list[QWidget]:
+    """The warnings beside a plot, without which it could be misread."""
+    notices = workspace.findChildren(Notice)
+    return [each for each in notices if (holder := each.parentWidget()) and holder.isAncestorOf(plot)]
 
 
 def _offer_handles(plot: QWidget, offered: bool) -> None:
