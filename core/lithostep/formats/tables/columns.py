@@ -11,9 +11,11 @@ from lithostep.formats.choices import Choices, Question, answer, with_known_keys
 from lithostep.formats.tables.cells import is_blank, read_number
 from lithostep.formats.tables.kinds import TableKind
 from lithostep.formats.tables.table import Column, Table, excerpt, notes_for_lines
-from lithostep.formats.tables.titles import unit_stated
+from lithostep.formats.tables.titles import unit_stated, words
 from lithostep.well import Datums, Note, Well
-from lithostep.well.units import convert, find_unit, unit_symbol
+from lithostep.well.units import convert, find_unit, is_length, unit_symbol
+
+_UNIT_TITLES = ("unit", "units", "uom", "depth unit", "depth units", "depth uom", "md unit", "md uom")
 
 
 class Columns:
@@ -417,7 +419,7 @@ class Columns:
         column = self.column(key)
         by_name = {name.casefold(): unit for name, unit in self.choices.units.items()}
         chosen = by_name.get(key) or by_name.get(column.name.casefold(), "")
-        unit = chosen or column.unit
+        unit = chosen or column.unit or (self._length_in_rows(key) if "m" in role.units else "")
         if not role.units or role.accepts(unit):
             return unit
         if chosen or find_unit(unit):
@@ -425,6 +427,18 @@ class Columns:
             raise Question(f"{self.table.name}: {text}", unit=key)
         known = find_unit(role.units[0])
         return unit_stated(self.about, known.quantity) if known else ""
+
+    def _length_in_rows(self, key: str) -> str:
+        """What a column of units says of the depths beside it. A column of rock units says nothing."""
+        for column in self.columns:
+            if " ".join(words(column.name)) in _UNIT_TITLES:
+                units = {unit_symbol(cell) for cell in column.cells if not is_blank(cell)}
+                if units and all(map(is_length, units)):
+                    if len(units) > 1:
+                        text = f"{self.table.name} gives its rows in {' and '.join(sorted(units))}."
+                        raise Question(f"{text} Convert them to one unit, or say which is true.", unit=key)
+                    return units.pop()
+        return ""
 
     def lacking(self, role: str) -> Bools:
         """The rows that have no value for a role.
