@@ -218,7 +218,7 @@ def _paint_key(painter: QPainter, ink: Ink, key: Key, area: QRectF) -> None:
 def _paint_lane(painter: QPainter, ink: Ink, heading: Heading, area: QRectF) -> None:
     """The name stands on a bar of the flag's colour, and reads upwards if the lane is too narrow for it."""
     painter.fillRect(
-        QRectF(area.left() + 2, area.bottom() - 4, area.width() - 3, 4), fill_colour(ink, heading.colour)
+        QRectF(area.left() + 2, area.bottom() - 6, area.width() - 3, 2), fill_colour(ink, heading.colour)
     )
     painter.save()
     painter.setPen(ink.colour("text"))

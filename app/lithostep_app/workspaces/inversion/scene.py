@@ -15,7 +15,6 @@ from lithostep.project.relations import active_relation, on_active_relation
 from lithostep.project.tie_setup import tie_setup
 from lithostep.project.well_synthetic import well_synthetic
 from lithostep.seismic import ImpedanceModel, Inversion, Traces, recursive_inversion
-from lithostep.seismic.forward import IMPEDANCE_UNIT
 from lithostep.seismic.inversion.blind import smoothed
 from lithostep.seismic.inversion.filtering import ln_on_samples
 from lithostep.seismic.inversion.recursive import errors_at_well
@@ -69,7 +68,7 @@ class Shown(ResultItems):
         truth = self.line("Well" if self.unblind_start else "Well, withheld", *self._truth(), "text")
         *band, found = self.found()
         tracks = [
-            track(log, self.start(start, "" if narrow else IMPEDANCE_UNIT), width=2),
+            track(log, self.start(start), width=2),
             track(*band, truth, found, width=2 + (not narrow)),
         ]
         if not narrow:
