@@ -1,33 +1,31 @@
-import json
-import shutil
 import subprocess
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QRectF, Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from driving import CONTROL, choose, click, click_menu, open_workspace, settle, type_into
+from driving import CONTROL, choose, click, open_workspace, settle, type_into
 from lithostep import Curve, SettingError, Well
-from lithostep.formats import write_las
-from lithostep.project import Entry, Project, save_project
-from lithostep.project.blocking import layer_model
+from lithostep.project import INVERSION, TIE, InversionSetup, TieSetup, line_inversion
 from lithostep.project.display.layout import default_layout
+from lithostep.seismic import TieSettings
 from lithostep_app.dialogs.printing import dialog as print_dialog
+from lithostep_app.dialogs.printing import log_print
+from lithostep_app.dialogs.printing.figures import FigurePrint, figure_pages
 from lithostep_app.dialogs.printing.log_print import LogPrint, print_pages
 from lithostep_app.dialogs.printing.pages import save_pages
 from lithostep_app.dialogs.printing.settings import PrintSettings, parse_scale
 from lithostep_app.views.tracks.items import DepthLines
 from lithostep_app.views.tracks.scene import Axis
 from lithostep_app.views.tracks.well_scene import well_scene
-from lithostep_app.window import print_actions as actions
-from lithostep_app.workspaces import workspaces
+from lithostep_app.widgets.picture import picture_of
+from paper import needs_poppler, page_texts
 
-needs_poppler = pytest.mark.skipif(not shutil.which("pdftoppm"), reason="poppler's pdftoppm is not installed")
 DPI = 127
 """Five dots to the millimetre."""
 
@@ -44,9 +42,13 @@ def marked_log(marks, unit="m", axis=None, base=1100):
     )
 
 
-def red_lines_mm(image, dpi=DPI):
+def pixels_of(image):
     image = image.convertToFormat(QImage.Format.Format_RGBX8888)
-    pixels = np.array(image.constBits()).reshape(image.height(), image.width(), 4).astype(int)
+    return np.array(image.constBits()).reshape(image.height(), image.width(), 4).astype(np.int16)
+
+
+def red_lines_mm(image, dpi=DPI):
+    pixels = pixels_of(image)
     rows = np.flatnonzero((pixels[..., 0] - pixels[..., 1] > 100).mean(axis=1) > 0.5)
     lines = np.split(rows, np.flatnonzero(np.diff(rows) > 1) + 1) if len(rows) else []
     return np.array([line.mean() for line in lines]) * 25.4 / dpi
@@ -55,14 +57,6 @@ def red_lines_mm(image, dpi=DPI):
 def rasterised(path):
     subprocess.run(["pdftoppm", "-r", str(DPI), path, path.with_suffix("")], check=True)
     return [QImage(str(page)) for page in sorted(path.parent.glob(f"{path.stem}-*.ppm"))]
-
-
-def page_texts(path):
-    return (
-        subprocess.run(["pdftotext", "-layout", path, "-"], check=True, capture_output=True)
-        .stdout.decode()
-        .split("\f")[:-1]
-    )
 
 
 @needs_poppler
@@ -183,67 +177,51 @@ def test_the_dialog_previews_saves_copies_and_remembers(window, demo, tmp_path, 
     again.reject()
 
 
-@needs_poppler
-def test_the_report_of_a_demo_well_has_every_workspace(qapp, cli, demo, tmp_path):
-    save_project(tmp_path / "demo.lithostep", demo, compress=False)
-    path = tmp_path / "report.pdf"
-    status, out, _ = cli("report", tmp_path / "demo.lithostep", "--well", "birch", "-o", path, "--json")
-    result, texts = json.loads(out), page_texts(path)
-    assert (status, result["well"], result["pages"]) == (0, demo.entries[1].well.name, len(texts))
-    assert result["workspaces"] == list(workspaces())
-    assert f"{len(layer_model(demo.entries[1])):,} layers" in texts[0]
-    for title in workspaces():
-        assert any(f"· {title}" in text.strip().splitlines()[-1] for text in texts), title
-
-
 @pytest.mark.parametrize(
-    ("options", "cause"),
-    [
-        ([], "Say which well"),
-        (["--well", "Oak"], "names no wells"),
-        (["--well", "synthetic"], "names 3 wells"),
-        (["--well", "#1", "--scale", "large"], "not a scale"),
-        (["--well", "#1", "--top", 9000], "outside the well"),
-    ],
+    ("title", "figure"),
+    [("Map", "Map"), ("Crossplot", "Crossplot"), ("Inventory", "Inventory"), ("Section", "Sections")],
 )
-def test_the_report_names_what_is_wrong_and_writes_nothing(qapp, cli, demo, tmp_path, options, cause):
-    save_project(tmp_path / "demo.lithostep", demo, compress=False)
-    status, out, error = cli("report", tmp_path / "demo.lithostep", *options, "-o", tmp_path / "report.pdf")
-    assert (status, out) == (2, "") and cause in error
-    assert [path.name for path in tmp_path.iterdir()] == ["demo.lithostep"]
+def test_a_workspace_prints_its_picture(window, demo, tmp_path, monkeypatch, title, figure):
+    open_workspace(window, demo, title)
+    dialog = open_print(window)
+    assert dialog.view.currentText() == figure and not dialog.scale.isVisible()
+    choose(dialog.paper, "Letter")
+    choose(dialog.dpi, "96 dots an inch")
+    monkeypatch.setattr(print_dialog, "ask_save_path", lambda *_: tmp_path / "page.png")
+    click(dialog.save)
+    page = QImage(str(tmp_path / "page.png"))
+    coloured = np.ptp(pixels_of(page)[..., :3], axis=2) > 40
+    assert page.size().toTuple() == (816, 1056) and np.ptp(np.flatnonzero(coloured.any(axis=0))) > 300
+    dialog.reject()
 
 
-@needs_poppler
-def test_the_report_of_a_log_file_leaves_out_what_has_no_result(qapp, cli, tmp_path):
-    write_las(tmp_path / "ruler.las", marked_log([]).well)
-    status, out, _ = cli(
-        "report", tmp_path / "ruler.las", "--scale", "500", "-o", tmp_path / "report.pdf", "--json"
-    )
-    assert status == 0 and "Drift" not in json.loads(out)["workspaces"]
-    summary, tracks, *_ = page_texts(tmp_path / "report.pdf")
-    assert "Correlation, Drift, VSP" in summary.partition("No result in: ")[2] and "MD at 1:500" in tracks
+def test_a_tall_picture_runs_over_pages_and_loses_no_line(qapp):
+    image = QImage(1200, 9000, QImage.Format.Format_RGB32)
+    image.fill(Qt.GlobalColor.white)
+    with QPainter(image) as painter:
+        for y in range(150, 9000, 300):
+            painter.fillRect(0, y, 1200, 8, Qt.GlobalColor.red)
+    pages = figure_pages(FigurePrint("Tall", lambda path: image.save(str(path)), "Field"), PrintSettings())
+    assert len(pages) == 4
+    assert sum(len(red_lines_mm(picture_of(page.size, page.paint, 60))) for page in pages) in (30, 31)
 
 
-@needs_poppler
-def test_the_window_makes_the_report_in_the_background(window, tmp_path, monkeypatch):
-    project = Project().adding(Entry(marked_log([]).well))
-    open_workspace(window, project.adding(Entry(replace(project.entries[0].well, name="Second"))), "Blocking")
-    window.session.select(2)
-    monkeypatch.setattr(actions, "ask_save_path", lambda *_: tmp_path / "report.pdf")
-    menu = window.menuBar().actions()[0].menu()
-    menu.popup(QPoint(20, 20))
-    click_menu(menu, "Well report")
-    assert window.session.jobs.busy
-    settle(window)
-    assert page_texts(tmp_path / "report.pdf")[0].split()[:3] == ["Second", "Well", "report"]
+def test_a_wide_panel_keeps_its_scale_with_smaller_letters(qapp, monkeypatch):
+    monkeypatch.setattr(log_print, "lettering", lambda *_: 0.6)
+    (page,) = print_pages(marked_log([1002, 1082]), PrintSettings("1:500"))
+    assert np.diff(red_lines_mm(picture_of(page.size, page.paint, DPI))) == pytest.approx([160], abs=0.21)
 
 
-def test_a_cancelled_report_leaves_the_old_file(window, demo, tmp_path):
-    open_workspace(window, replace(demo, entries=demo.entries[:1], parts={}), "Blocking")
-    (tmp_path / "report.pdf").write_text("old")
-    actions.start_report(window, tmp_path / "report.pdf")
-    while window.session.jobs.busy and window.session.jobs.status()[1] is None:
-        QTest.qWait(20)
-    window.session.jobs.cancel_all()
-    settle(window)
-    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("report.pdf", "old")]
+def test_a_section_is_headed_by_the_tie_that_it_borrows(window, demo):
+    entry = demo.entries[0].with_part(TIE, TieSetup(TieSettings(phase_deg=180, shift_ms=0)))
+    entry = entry.with_part(INVERSION, InversionSetup(along_line=True))
+    inversion = open_workspace(window, demo.replacing(entry), "Inversion")
+    assert inversion.print_summary().headline.startswith("No tie")
+    dialog = open_print(window)
+    choose(dialog.view, "Section plot")
+    assert not dialog.scale.isVisible()
+    choose(dialog.view, "Impedance section")
+    assert dialog.scale.isVisible()
+    lender = line_inversion(window.session.project, window.session.entry).tied
+    assert lender.id != entry.id and dialog.view.value.summary.headline == f"Good tie at {lender.well.name}"
+    dialog.reject()

@@ -18,7 +18,7 @@ from lithostep_app.dialogs.printing.parts import (
     Text,
     well_parts,
 )
-from lithostep_app.dialogs.printing.views import figure_prints, log_prints, section_prints
+from lithostep_app.dialogs.printing.views import figure_prints, report_logs, section_prints
 from lithostep_app.model.session import Session
 from lithostep_app.views.workspace import Workspace, bring_to_front
 from lithostep_app.widgets.table import DataTable
@@ -114,7 +114,7 @@ class Survey:
 
     def _shown(self, chapter: str, workspace: Workspace, wanted: Selection | None) -> Steps:
         yield ReportPart(chapter, "Summary", Text(workspace.describe()))
-        for log in log_prints(workspace, chapter).values():
+        for log in report_logs(workspace, chapter):
             yield ReportPart(chapter, "Log plot", log)
         sections = section_prints(workspace, chapter)
         for name, section in sections.items():

@@ -15,7 +15,6 @@ _LABEL_WIDTH = 104
 _ABOVE_HEADING = 10
 _MOST_KEPT = 0.8
 """Of a page: a heading never leaves one that holds only a title."""
-_WRAPPING = Qt.TextFlag.TextWordWrap | Qt.TextFlag.TextDontClip
 _HEADER_ITEMS = {
     "Company": ("COMP",),
     "Field": ("FLD",),
@@ -60,14 +59,14 @@ def title(width: float, text: str, aside: str = "", size: int = 22) -> Block:
 def paragraph(width: float, text: str, tone: str = "text", bold: bool = False) -> Block:
     font = plot_font(12, bold)
     # Measured a little narrow, since a printer's letters are not quite as wide as a screen's.
-    height = QFontMetricsF(font).boundingRect(QRectF(0, 0, 0.96 * width, 1e4), _WRAPPING, text).height()
+    lines = [line for part in text.split("\n") for line in wrapped(part, 0.98 * width, font)]
+    step = QFontMetricsF(font).lineSpacing()
 
     def paint(painter: QPainter) -> None:
-        painter.setFont(font)
-        painter.setPen(LIGHT.colour(tone))
-        painter.drawText(QRectF(0, 0, width, height), _WRAPPING, text)
+        for number, line in enumerate(lines):
+            write(painter, QRectF(0, number * step, width, step), line, font, tone)
 
-    return Block(height + 3, paint)
+    return Block(len(lines) * step + 3, paint)
 
 
 def well_facts(well: Well) -> dict[str, str]:

@@ -13,7 +13,14 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QGridLayout, QHBoxL
 from lithostep import LithostepError, OutputError
 from lithostep.formats.files.output import file_stem
 from lithostep_app.dialogs.printing.figures import FigurePrint, figure_pages
-from lithostep_app.dialogs.printing.log_print import LogPrint, is_timed, print_pages, round_interval
+from lithostep_app.dialogs.printing.log_print import (
+    SMALL_LETTERS,
+    LogPrint,
+    is_timed,
+    lettering,
+    print_pages,
+    round_interval,
+)
 from lithostep_app.dialogs.printing.pages import DOTS_PER_MM, page_paths, save_pages
 from lithostep_app.dialogs.printing.preview import Preview
 from lithostep_app.dialogs.printing.settings import DEPTH_SCALES, PAPERS_MM, TIME_SCALES, PrintSettings
@@ -190,6 +197,8 @@ class PrintDialog(QDialog):
         advice = (
             "Fitted to the paper." if figure else "Print at 100%, not fitted to the page, to keep the scale."
         )
+        if not figure and lettering(self._log, self.settings) < SMALL_LETTERS:
+            advice += " So many wells make the letters small: turn the paper, or take a larger one."
         self.summary.say(f"{what}{long}. {advice}", "faint")
 
     def _copy(self) -> None:

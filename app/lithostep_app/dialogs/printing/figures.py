@@ -60,8 +60,8 @@ def figure_pages(figure: FigurePrint, settings: PrintSettings) -> list[Page]:
     return composer.finish()
 
 
-def add_figures(composer: Composer, figures: Sequence[FigurePrint]) -> None:
-    """Captioned, and two abreast if they stay legible so."""
+def add_figures(composer: Composer, figures: Sequence[FigurePrint], chapter: str) -> None:
+    """Captioned unless named as the chapter is, and two abreast if they stay legible so."""
     half, waiting = (composer.width - _GUTTER) / 2, list(figures)
 
     def small(figure: FigurePrint) -> bool:
@@ -75,7 +75,11 @@ def add_figures(composer: Composer, figures: Sequence[FigurePrint]) -> None:
             continue
         figure = waiting.pop(0)
         height = figure.image.height() * min(_DOTS_PER_PIXEL, composer.width / figure.image.width())
-        blocks.add_heading(composer, figure.title, min(height, 0.7 * composer.paper_room))
+        kept = min(height, 0.7 * composer.paper_room)
+        if figure.title == chapter:
+            composer.need(kept)
+        else:
+            blocks.add_heading(composer, figure.title, kept)
         _add_picture(composer, figure.image, 1)
 
 

@@ -3,8 +3,10 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
 
 from lithostep import InputError, SettingError, Well
 from lithostep.arrays import round_step
@@ -22,6 +24,10 @@ MOST_PAGES = 500
 _DOTS_PER_METRE = 1000 * DOTS_PER_MM
 _SHORTEST_PIECE = 40 * DOTS_PER_MM
 _ROWS_PER_DOT = 3
+_MM_A_WELL = 37
+"""What a well of a panel needs for its depths and the names of its tops."""
+SMALL_LETTERS = 0.6
+"""A `lettering` below this is hard to read on paper."""
 # What a page may lose by ending at a round depth.
 _ROUNDING_SHARE = 0.05
 
@@ -60,6 +66,11 @@ def round_interval(scene: Scene, depths: tuple[float, float]) -> tuple[float, fl
     return round(math.floor(top / step + 1e-6) * step, 9), round(math.ceil(base / step - 1e-6) * step, 9)
 
 
+def lettering(log: LogPrint, settings: PrintSettings) -> float:
+    """The size of letters and lines, as a share of the usual. Those of a wide panel shrink to stay whole."""
+    return min(Composer(settings).width / DOTS_PER_MM / (_MM_A_WELL * max(len(log.scene.banners), 1)), 1)
+
+
 def print_pages(log: LogPrint, settings: PrintSettings) -> list[Page]:
     composer = Composer(settings)
     add_log(composer, log, settings)
@@ -92,8 +103,9 @@ def add_log(composer: Composer, log: LogPrint, settings: PrintSettings) -> None:
     if settings.settings_used and log.description:
         head += [*(blocks.paragraph(width, line) for line in log.description), blocks.gap(8)]
     # Track headers and the legend take the same room on every page.
-    sample = Sheet(scene, QRectF(0, 0, width, composer.full_room), 0, 1, LIGHT)
-    trim = composer.full_room - sample.body.rect.height()
+    zoom = lettering(log, settings)
+    sample = Sheet(scene, QRectF(0, 0, width / zoom, composer.full_room / zoom), 0, 1, LIGHT)
+    trim = composer.full_room - zoom * sample.body.rect.height()
 
     scale = parse_scale(settings.time_scale if timed else settings.depth_scale, timed=timed)
     if scale is None:
@@ -114,10 +126,16 @@ def add_log(composer: Composer, log: LogPrint, settings: PrintSettings) -> None:
         composer.need(trim + min(_SHORTEST_PIECE, (log.base - top) * dots_per_unit))
         span = (composer.room - trim) / dots_per_unit
         base = log.base if top + span >= log.base - 1e-9 else _round_end(top, span)
-        area = QRectF(0, 0, width, trim + (base - top) * dots_per_unit)
-        composer.add(Block(area.height(), Sheet(scene, area, top, base, LIGHT, _ROWS_PER_DOT).paint))
+        height = trim + (base - top) * dots_per_unit
+        sheet = Sheet(scene, QRectF(0, 0, width / zoom, height / zoom), top, base, LIGHT, _ROWS_PER_DOT)
+        composer.add(Block(height, partial(_paint, sheet, zoom)))
         if (top := base) < log.base:
             composer.new_page()
+
+
+def _paint(sheet: Sheet, zoom: float, painter: QPainter) -> None:
+    painter.scale(zoom, zoom)
+    sheet.paint(painter)
 
 
 def _round_end(top: float, span: float) -> float:

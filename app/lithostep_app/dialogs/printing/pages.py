@@ -88,12 +88,16 @@ class Composer:
     """Puts blocks one below the other, and starts a page where the next does not fit."""
 
     def __init__(self, settings: PrintSettings, caption: str = "") -> None:
-        width, height = settings.paper_mm
-        self._continuous = settings.continuous
-        self._page = width * DOTS_PER_MM, (_LONGEST_STRIP_MM if self._continuous else height) * DOTS_PER_MM
         self._pages: list[Page] = []
         self.caption = caption
         """For the feet of the pages that are started from now on."""
+        self.take_paper(settings)
+
+    def take_paper(self, settings: PrintSettings) -> None:
+        """Go on with a new page of this paper."""
+        width, height = settings.paper_mm
+        self._continuous = settings.continuous
+        self._page = width * DOTS_PER_MM, (_LONGEST_STRIP_MM if self._continuous else height) * DOTS_PER_MM
         self.width = self._page[0] - 2 * MARGIN
         self.full_room = self._page[1] - 2 * MARGIN - _FOOTER
         self.paper_room = height * DOTS_PER_MM - 2 * MARGIN - _FOOTER

@@ -10,7 +10,7 @@ from PySide6.QtGui import QPainter
 from lithostep import SettingError, Well
 from lithostep_app.dialogs.printing import blocks
 from lithostep_app.dialogs.printing.figures import FigurePrint, add_figures
-from lithostep_app.dialogs.printing.log_print import LogPrint, add_log, round_interval
+from lithostep_app.dialogs.printing.log_print import LogPrint, add_log, lettering, round_interval
 from lithostep_app.dialogs.printing.pages import Block, Composer, Page
 from lithostep_app.dialogs.printing.parts import WELL, ReportPart, Table, Text
 from lithostep_app.dialogs.printing.settings import PrintSettings
@@ -19,6 +19,8 @@ from lithostep_app.widgets.strokes import plot_font
 
 _PAGES_A_VIEW = 5
 _CONTENTS_ACROSS = 3
+_TURNED_BELOW = 0.8
+"""A panel whose letters would shrink further turns the paper."""
 Interval = tuple[float, float]
 
 
@@ -70,20 +72,22 @@ def report_pages(
         composer.add(*(blocks.paragraph(width, line) for line in lines))
     if remarks:
         composer.add(blocks.gap(), *(blocks.paragraph(width, remark, "faint") for remark in remarks))
-    _add_figures_and_tables(composer, own)
+    _add_figures_and_tables(composer, WELL, own)
     for title, contents in chapters.items():
         composer.caption = caption = f"{well.name}  ·  {title}"
-        composer.new_page()
-        starts[title] = composer.page_number
         logs = [each for each in contents if isinstance(each, LogPrint)]
+        wide = any(lettering(log, settings) < _TURNED_BELOW for log in logs)
+        paper = replace(settings, header=False, landscape=settings.landscape or wide)
+        composer.take_paper(paper)
+        starts[title] = composer.page_number
         for log in logs:
             # A plot whose summary was left out must still say what it was made with, and what is in doubt.
             said = () if title in summaries else log.description
-            add_log(composer, replace(log, description=said), replace(settings, header=False))
+            add_log(composer, replace(log, description=said), paper)
         if not logs:
-            composer.add(blocks.title(width, well.name, title))
+            composer.add(blocks.title(composer.width, well.name, title))
         composer.caption = caption
-        _add_figures_and_tables(composer, contents)
+        _add_figures_and_tables(composer, title, contents)
     return composer.finish()
 
 
@@ -133,8 +137,8 @@ def _contents(width: float, starts: dict[str, int]) -> Block:
     return Block(rows * blocks.LINE, paint)
 
 
-def _add_figures_and_tables(composer: Composer, contents: Sequence[object]) -> None:
-    add_figures(composer, [each for each in contents if isinstance(each, FigurePrint)])
+def _add_figures_and_tables(composer: Composer, chapter: str, contents: Sequence[object]) -> None:
+    add_figures(composer, [each for each in contents if isinstance(each, FigurePrint)], chapter)
     for table in contents:
         if isinstance(table, Table):
             add_table(composer, table.title, table.columns)

@@ -57,6 +57,16 @@ def section_prints(workspace: Workspace, title: str) -> dict[str, LogPrint]:
     return {section.title: LogPrint(scene, *interval, title, entry.well, (), summary, section)}
 
 
+def report_logs(workspace: Workspace, title: str) -> list[LogPrint]:
+    """Each depth view. A panel has all its wells, and not only those that fit the window."""
+    logs = list(log_prints(workspace, title).values())
+    if any(log.scene.banners for log in logs):
+        return [
+            max(log_prints(workspace, title, every=True).values(), key=lambda log: len(log.scene.banners))
+        ]
+    return logs
+
+
 def log_prints(workspace: Workspace, title: str, *, every: bool = False) -> dict[str, LogPrint]:
     """Each depth view as it is on view, by a title that tells it from the others.
 
