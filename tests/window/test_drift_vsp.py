@@ -237,7 +237,7 @@ def test_resolution_method_and_use_as_checkshots(window, vsp):
     settle(window)
     assert "Viterbi" in vsp.describe()[1]
     click_cell(vsp.layers.table, 0)
-    assert vsp.editor.layer == 0
+    assert window.session.lit[window.session.entry_id][0][0] == vsp.feed.value.model.tops[0]
     click(panel.use)
     assert calibration(window.session.entry).drift.levels.source.offset == 70
 

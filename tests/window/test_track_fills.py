@@ -1,6 +1,7 @@
 """What is painted on a track, pixel by pixel against the geometry."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -16,7 +17,7 @@ from lithostep.well.flags import Flag
 from lithostep_app.views.tracks.curve_items import CurveItems
 from lithostep_app.views.tracks.export import save_scene
 from lithostep_app.views.tracks.items import StepItem
-from lithostep_app.views.tracks.lit import LitItem
+from lithostep_app.views.tracks.lit import paint_lit
 from lithostep_app.views.tracks.scene import Axis, Frame, Scale
 from lithostep_app.views.tracks.well_scene import well_scene
 from lithostep_app.widgets.theme import LIGHT
@@ -209,7 +210,8 @@ def test_the_wrapped_part_is_dotted_for_a_log_and_its_steps():
 
 
 def test_the_thinnest_lit_interval_shows():
-    pixels = painted([LitItem(((70.0, 80.0), (30.0, 30.001), (500.0, 600.0)))])
+    intervals = (70.0, 80.0), (30.0, 30.001), (500.0, 600.0)
+    pixels = painted([SimpleNamespace(paint=lambda painter, frame: paint_lit(painter, frame, intervals))])
     assert np.flatnonzero(pixels[:, 100] != 0xFFFFFF).tolist() == [119, 120, *range(280, 320)]
 
 

@@ -165,7 +165,7 @@ def test_lit_depths_show_and_are_cleared(window, tracks, by_key):
     if by_key:
         QTest.keyClick(tracks.view, Qt.Key.Key_Escape)
     else:
-        menu(tracks, 0, "Clear the lit")
+        menu(tracks, 0, "Clear the selection")
     settle(window)
     assert not window.session.lit
     assert tracks.grab().toImage() == dark

@@ -49,6 +49,10 @@ class Session(QObject):
     depth_range_changed = Signal()
     lit_changed = Signal()
     """`lit` holds other depths."""
+    cursor_changed = Signal(object)
+    """`cursor` is another. It comes with whatever set it."""
+    zoom_requested = Signal(int, float, float)
+    """The views of the well with this id should show these measured depths."""
     readout = Signal(str)
     """What lies under the cursor."""
     message = Signal(str)
@@ -72,7 +76,11 @@ class Session(QObject):
         self.depth_ranges: dict[int, tuple[float, float]] = {}
         """The measured depths on view for each well, shared by all workspaces."""
         self.lit: dict[int, tuple[tuple[float, float], ...]] = {}
-        """For each well, the intervals of measured depth that are lit in all depth views, as by a lasso."""
+        """For each well, the selected intervals of measured depth, which are lit in all depth views."""
+        self.lassoed = False
+        """Whether they were chosen by a lasso on a plot."""
+        self.cursor: tuple[int, float] | None = None
+        """A well's id, and the measured depth in it that is pointed at."""
         self._gestures = 0
         self.in_gesture = False
         self.openings = 0
@@ -105,7 +113,7 @@ class Session(QObject):
         self._held, self.in_gesture = None, False
         self.openings += 1
         self.depth_ranges.clear()
-        self.lit = {}
+        self.lit, self.cursor = {}, None
         self.undo_stack.clear()
         self._show(self._recalculated(project), entry_id)
         self._removed.clear()
@@ -159,10 +167,19 @@ class Session(QObject):
             self.depth_ranges[self.entry_id] = (top, base)
             self.depth_range_changed.emit()
 
-    def light(self, intervals: dict[int, tuple[tuple[float, float], ...]]) -> None:
-        """Light these intervals, by well id, in place of any others. That is no edit."""
-        self.lit = intervals
+    def light(self, intervals: dict[int, tuple[tuple[float, float], ...]], lassoed: bool = False) -> None:
+        """Select these intervals, by well id, in place of any others. That is no edit."""
+        self.lit, self.lassoed = {key: held for key, held in intervals.items() if held}, lassoed
         self.lit_changed.emit()
+
+    def select_depths(self, *intervals: tuple[float, float]) -> None:
+        """Select intervals of the current well, or with none clear the selection."""
+        self.light({} if self.entry_id is None else {self.entry_id: intervals})
+
+    def point_at(self, cursor: tuple[int, float] | None, source: object = None) -> None:
+        if cursor != self.cursor:
+            self.cursor = cursor
+            self.cursor_changed.emit(source)
 
     def _recalculated(self, project: Project) -> Project:
         project = recalculated_project(project)
@@ -210,10 +227,11 @@ class Session(QObject):
 
     def _keep_depths_on_view(self, project: Project) -> None:
         """A well that changes its depth unit, by an edit or its undoing, still shows the same rock."""
-        for entry_id, (top, base) in self.depth_ranges.items():
+        for entry_id in {*self.depth_ranges, *self.lit}:
             before, after = self.project.entry(entry_id), project.entry(entry_id)
-            if before and after:
-                factor = before.well.metres_per_unit / after.well.metres_per_unit
-                self.depth_ranges[entry_id] = (top * factor, base * factor)
-                if factor != 1 and entry_id in self.lit:
+            if before and after and (factor := before.well.metres_per_unit / after.well.metres_per_unit) != 1:
+                self.cursor = None
+                if shown := self.depth_ranges.get(entry_id):
+                    self.depth_ranges[entry_id] = (shown[0] * factor, shown[1] * factor)
+                if entry_id in self.lit:
                     self.lit[entry_id] = tuple((a * factor, b * factor) for a, b in self.lit[entry_id])

@@ -2,173 +2,34 @@
 
 import csv
 import io
-import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import (
-    QAbstractTableModel,
     QItemSelectionModel,
     QItemSelectionRange,
     QModelIndex,
-    QPersistentModelIndex,
     Qt,
     Signal,
 )
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
+from lithostep.arrays import Bools
 from lithostep.formats.files.output import table_text, unescaped
-from lithostep_app.widgets.text import number_text, plain_tip
-
-Role = Qt.ItemDataRole
-Index = QModelIndex | QPersistentModelIndex
-CellEdit = tuple[int, int, str]
-"""Row as given (whatever the sorting), column, and the text entered."""
-_NOISE = 1e-12
-"""Beside a column's largest value, a share this small is what arithmetic leaves of zero."""
-_DECIMALS_TO_NOISE = 4
-_ROOT = QModelIndex()
-_ROLES = {
-    int(role.value): role
-    for role in (
-        Role.DisplayRole,
-        Role.EditRole,
-        Role.TextAlignmentRole,
-        Role.DecorationRole,
-        Role.ToolTipRole,
-    )
-}
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-_EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
-
-
-@dataclass(frozen=True)
-class Column:
-    title: str
-    values: Sequence[Any] | np.ndarray
-    decimals: int | None = None
-    """None shows at least three significant digits. A value too small for its decimals gets two digits."""
-    editable: bool = False
-    icon: Callable[[int], Any] | None = None
-    tip: str = ""
-
-    def value(self, row: int) -> Any:
-        value = self.values[row]
-        return value.item() if isinstance(value, np.generic) else value
-
-    @cached_property
-    def _shared_decimals(self) -> int | None:
-        """So that decimal points line up, unless the values differ too much in size, or are to be retyped."""
-        held = (
-            self.values
-            if isinstance(self.values, np.ndarray)
-            else [v for v in self.values if isinstance(v, float)]
-        )
-        sizes = np.abs(np.asarray(held, float))
-        sizes = sizes[np.isfinite(sizes)]
-        sizes = sizes[sizes > _NOISE * sizes.max(initial=0)]
-        if self.editable or not len(sizes) or sizes.max() > 100 * sizes.min() or sizes.max() < 1e-3:
-            return None
-        most = max(3 - math.floor(math.log10(sizes.max())), 2 - math.floor(math.log10(sizes.min())), 0)
-        return next((few for few in range(most) if np.allclose(sizes.round(few), sizes, 1e-9, 0)), most)
-
-    def text(self, row: int) -> str:
-        value = self.value(row)
-        if not isinstance(value, float):
-            return "" if value is None else str(value)
-        decimals = self._shared_decimals if self.decimals is None else self.decimals
-        if decimals is None or not math.isfinite(value):
-            return number_text(value)
-        if not round(value, decimals) and round(value, decimals + _DECIMALS_TO_NOISE):
-            return number_text(value, 2)
-        return f"{value:z.{decimals}f}"
-
-
-class _Model(QAbstractTableModel):
-    def __init__(self, table: "DataTable") -> None:
-        super().__init__(table)
-        self._table = table
-        self.columns: Sequence[Column] = ()
-        self.order: list[int] = []
-        self.sorting = (-1, Qt.SortOrder.AscendingOrder)
-
-    def rowCount(self, parent: Index = _ROOT) -> int:
-        return len(self.order)
-
-    def columnCount(self, parent: Index = _ROOT) -> int:
-        return len(self.columns)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        if orientation != Qt.Orientation.Horizontal or section >= len(self.columns):
-            return None
-        column = self.columns[section]
-        if role == Role.ToolTipRole and column.tip:
-            return plain_tip(column.tip)
-        return column.title if role == Role.DisplayRole else None
-
-    def data(self, index: Index, role: int = 0) -> Any:
-        if role not in _ROLES:
-            return None
-        column, row = self.columns[index.column()], self.order[index.row()]
-        match _ROLES[role]:
-            case Role.DisplayRole | Role.EditRole:
-                return column.text(row)
-            case Role.TextAlignmentRole if isinstance(column.value(row), int | float):
-                return _RIGHT
-            case Role.DecorationRole if column.icon:
-                return column.icon(row)
-            case Role.ToolTipRole if len(column.text(row)) > 20:
-                return plain_tip(column.text(row))
-        return None
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        return _EDITABLE if index.isValid() and self.columns[index.column()].editable else _READ_ONLY
-
-    def setData(self, index: Index, value: Any, role: int = 0) -> bool:
-        if str(value) != self.data(index):
-            self._table.edited.emit([(self.order[index.row()], index.column(), str(value))])
-        return True
-
-    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        self.sorting = (column, order)
-        self.replace(self.columns)
-
-    def replace(self, columns: Sequence[Column]) -> None:
-        order = list(range(len(columns[0].values) if columns else 0))
-        by, direction = self.sorting
-        if 0 <= by < len(columns):
-            blank = [row for row in order if not columns[by].text(row)]
-            filled = [row for row in order if columns[by].text(row)]
-            filled.sort(
-                key=lambda row: _sort_key(columns[by].value(row)),
-                reverse=direction == Qt.SortOrder.DescendingOrder,
-            )
-            order = filled + blank
-        if order == self.order and len(columns) == len(self.columns):
-            # Keeps the selection, and an editor that is open.
-            self.columns = columns
-            if order and self._table.state() != QAbstractItemView.State.EditingState:
-                self.dataChanged.emit(self.index(0, 0), self.index(len(order) - 1, len(columns) - 1))
-            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, max(len(columns) - 1, 0))
-        else:
-            self.beginResetModel()
-            self.columns, self.order = columns, order
-            self.endResetModel()
-
-
-def _sort_key(value: Any) -> tuple[bool, Any]:
-    return (True, value.casefold()) if isinstance(value, str) else (False, value)
+from lithostep_app.widgets.table_model import CellEdit as CellEdit
+from lithostep_app.widgets.table_model import Column as Column
+from lithostep_app.widgets.table_model import TableModel
 
 
 class DataTable(QTableView):
     """Rows are always numbered as they were given, however the user has sorted them."""
 
     picked = Signal(int)
+    rows_chosen = Signal(list)
+    """The user has selected these rows, or clicked them again."""
+    filled = Signal()
+    """The rows are others, or in another order."""
     edited = Signal(list)
     """A list of `CellEdit`, typed or pasted. A paste may name rows past the last."""
     removal_requested = Signal(list)
@@ -176,8 +37,11 @@ class DataTable(QTableView):
     def __init__(self) -> None:
         super().__init__(wordWrap=False)
         self.setAlternatingRowColors(True)
-        self._model = _Model(self)
+        self._model = TableModel(self)
+        self._model.edited.connect(self.edited)
+        self._model.filled.connect(self.filled)
         self._picking, self._fitting = True, False
+        self._marked: Bools = np.zeros(0, bool)
         self.setModel(self._model)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
@@ -188,6 +52,8 @@ class DataTable(QTableView):
         header.setHighlightSections(False)
         self.setSortingEnabled(True)
         self.selectionModel().currentRowChanged.connect(self._pick)
+        self.selectionModel().selectionChanged.connect(self._choose)
+        self.clicked.connect(self._choose)
 
     @property
     def columns(self) -> Sequence[Column]:
@@ -197,6 +63,33 @@ class DataTable(QTableView):
     def order(self) -> Sequence[int]:
         """The rows from the top down, as the user has sorted them."""
         return self._model.order
+
+    @property
+    def is_sorted(self) -> bool:
+        return self._model.sorting[0] >= 0
+
+    def mark_rows(self, marked: Bools) -> None:
+        """Draw a bar beside some rows. Beside all it would say nothing."""
+        self._marked = marked & ~marked.all()
+        self.viewport().update()
+
+    def scroll_to_places(self, first: int, last: int) -> None:
+        """Bring the `first` row from the top up there, unless all from it to `last` are in sight."""
+        if self.rowViewportPosition(first) < 0 or self.rowViewportPosition(last) + self.rowHeight(last) > (
+            self.viewport().height()
+        ):
+            self.updateGeometries()
+            self.verticalScrollBar().setValue(first)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if len(self._marked) == len(self.order) and self._marked.any():
+            last = self.rowAt(self.viewport().height())
+            with QPainter(self.viewport()) as painter:
+                for place in range(max(self.rowAt(0), 0), len(self.order) if last < 0 else last + 1):
+                    if self._marked[self.order[place]]:
+                        box = self.columnViewportPosition(0), self.rowViewportPosition(place)
+                        painter.fillRect(*box, 3, self.rowHeight(place), self.palette().highlight())
 
     def show_columns(self, columns: Sequence[Column]) -> None:
         retitled = [column.title for column in columns] != [column.title for column in self.columns]
@@ -277,6 +170,10 @@ class DataTable(QTableView):
     def _pick(self, current: QModelIndex) -> None:
         if self._picking and current.isValid():
             self.picked.emit(self._model.order[current.row()])
+
+    def _choose(self) -> None:
+        if self._picking and (rows := self.selected_rows()):
+            self.rows_chosen.emit(rows)
 
     def _copy(self) -> None:
         spans = self._spans()

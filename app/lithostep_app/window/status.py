@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar, QToolButton
 
 from lithostep_app.model.session import Session
 from lithostep_app.widgets.text import plain_label
+from lithostep_app.window.selection_status import SelectionStatus
 
 _POLL_MS = 200
 
@@ -24,7 +25,8 @@ class StatusBar(QStatusBar):
         self.cancel.clicked.connect(self._jobs.cancel_all)
         self.setFixedHeight(self.cancel.sizeHint().height() + 4)
         self.addWidget(self.readout, 1)
-        for widget in (self._title, self._progress, self.cancel):
+        self.selection = SelectionStatus(session)
+        for widget in (self.selection, self._title, self._progress, self.cancel):
             self.addPermanentWidget(widget)
         self._poll = QTimer(self, interval=_POLL_MS)
         self._poll.timeout.connect(self._show_job)

@@ -10,6 +10,7 @@ from lithostep.well.flags import Flag, FlagKind
 from lithostep_app.dialogs.well_editing.exports import ask_export
 from lithostep_app.model.showing import reveal_depth, shown_range
 from lithostep_app.views.tracks.flag_dialog import FlagDialog
+from lithostep_app.views.tracks.following import follow_view
 from lithostep_app.views.well_editor import WellEditor
 from lithostep_app.widgets.fields import parse_number
 from lithostep_app.widgets.table import CellEdit, Column
@@ -41,6 +42,7 @@ class FlagsPage(TablePage):
         )
         self.table.edited.connect(self._edit_cells)
         self.table.picked.connect(self._reveal)
+        follow_view(editor.session, None, self.table)
 
     def refresh(self) -> None:
         flags, unit = self._editor.well.flags, self._editor.well.depth_unit

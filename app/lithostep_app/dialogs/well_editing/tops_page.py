@@ -11,6 +11,7 @@ from lithostep import InputError, Well
 from lithostep.well import Top
 from lithostep_app.dialogs.well_editing.exports import ask_export
 from lithostep_app.model.showing import reveal_depth, shown_range
+from lithostep_app.views.tracks.following import follow_view
 from lithostep_app.views.well_editor import WellEditor
 from lithostep_app.widgets.fields import parse_number
 from lithostep_app.widgets.table import CellEdit, Column
@@ -33,6 +34,7 @@ class TopsPage(TablePage):
         )
         self.table.edited.connect(self._edit)
         self.table.picked.connect(lambda row: reveal_depth(editor.session, editor.well.tops[row].depth))
+        follow_view(editor.session, None, self.table)
 
     def refresh(self) -> None:
         well = self._editor.well

@@ -68,9 +68,9 @@ class RelationsPage(TablePage):
         self.tops = DataTable()
         self.problem.setIndent(4)
         if isinstance(row := self.layout(), QBoxLayout):
-            row.setStretch(0, 2)
-            row.insertWidget(1, self.tops, 3)
-        self.table.fit_width()
+            row.setStretch(0, 3)
+            row.insertWidget(1, self.tops, 2)
+        self.table.setVerticalScrollMode(DataTable.ScrollMode.ScrollPerPixel)
         self.use_menu, self.add_menu, self.export_menu = QMenu(self), QMenu(self), QMenu(self)
         self._activating = self._item(self.use_menu, "Make it active", self._activate)
         self._automatic = self._item(self.use_menu, "Choose the active one automatically", self._automate)
@@ -105,6 +105,10 @@ class RelationsPage(TablePage):
     def _show(self) -> None:
         listed, selected = self.feed.value, self.table.selected_rows()
         self.table.show_columns(_columns(listed) if listed and listed.relations else [])
+        if self.table.columns:
+            for column in range(len(self.table.columns) - 1):
+                self.table.resizeColumnToContents(column)
+            self.table.wrap_last_column()
         self.tops.show_columns(_tops(listed) if listed else [])
         self.tops.setMaximumWidth(self.tops.horizontalHeader().length() + _SCROLL_BAR)
         self.tops.setVisible(bool(self.tops.columns))

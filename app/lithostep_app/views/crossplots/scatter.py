@@ -60,6 +60,13 @@ class CrossplotView(CloudView):
             self._paint_points(painter, frame, cloud, self.chosen)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         paint_lines(painter, frame, self.lines)
+        if self.marked is not None:
+            x, y = (axis.placed[self.marked : self.marked + 1] for axis in (cloud.x, _up(cloud)))
+            place = QPointF(frame.x.pixels_of_places(x)[0], frame.y.pixels_of_places(y)[0])
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            for role, width in (("paper", 4.5), ("text", 2)):
+                painter.setPen(pen(current_ink().colour(role), width))
+                painter.drawEllipse(place, _POINTED_AT, _POINTED_AT)
 
     def _paint_points(self, painter: QPainter, frame: Frame, cloud: Cloud, chosen: Bools | None) -> None:
         layer, radius = "all" if chosen is None else "chosen", dot_radius(len(cloud))
@@ -106,6 +113,7 @@ class CrossplotView(CloudView):
             well = cloud.wells[cloud.well_of[point]]
             values = [cloud.x.values[point], _up(cloud).values[point]]
             place = [f"{well.name}, {well.depth[cloud.rows[point]]:.2f} {well.depth_unit}"]
+        self.pointed.emit(point if place else None)
         pairs = zip((cloud.x, _up(cloud)), values, strict=True)
         return "   ".join([*place, *(f"{axis.name} {number_text(v)} {axis.unit}" for axis, v in pairs)])
 

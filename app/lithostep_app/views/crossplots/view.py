@@ -48,12 +48,18 @@ class CloudView(ScaledPlot):
     cloud_shown = Signal()
     hovered = Signal(str)
     """What lies under the mouse."""
+    pointed = Signal(object)
+    """The index of the point under the mouse, or None."""
 
     def __init__(self, *, navigable: bool = True) -> None:
         super().__init__(navigable=navigable)
         self.cloud: Cloud | None = None
         self.chosen: Bools | None = None
         """Which points of `cloud` are lassoed; None if none is."""
+        self.by_lasso = True
+        """False if they only stand for depths that were selected elsewhere, which exports leave out."""
+        self.marked: int | None = None
+        """The point at the cursor's depth."""
         self.guides: tuple[Guide, ...] = ()
         self.caption: tuple[str, ...] = ()
         self._subject: object = None
@@ -68,12 +74,16 @@ class CloudView(ScaledPlot):
         """Whether a guide is held."""
         return self._drag is not None
 
+    @property
+    def in_lasso(self) -> Bools | None:
+        return self.chosen if self.by_lasso else None
+
     def show_cloud(self, cloud: Cloud | None) -> None:
         """Show other points, or none. The axes stay as they are while the curves and wells are the same,
         so this may be called at every move of a drag; `fit` takes them to the new cloud's scales."""
         if cloud is self.cloud:
             return
-        self.cloud, self.chosen = cloud, None
+        self.cloud, self.chosen, self.marked = cloud, None, None
         self._hover("")
         if cloud is not None:
             axes = [(axis.title, axis.scale.logarithmic) for axis in (cloud.x, cloud.y) if axis]
@@ -111,7 +121,7 @@ class CloudView(ScaledPlot):
     def copy_from(self, other: Self) -> None:
         """Show what another plot shows, at its zoom."""
         self.show_cloud(other.cloud)
-        self.show_chosen(other.chosen)
+        self.show_chosen(other.in_lasso)
         self.show_guides(other.guides)
         self.show_caption(other.caption)
         across, up = other.getViewBox().viewRange()
@@ -233,6 +243,8 @@ class CloudView(ScaledPlot):
         if text or self._hovering:
             self._hovering = bool(text)
             self.hovered.emit(text)
+            if not text and self.isVisible():
+                self.pointed.emit(None)
 
     def resizeEvent(self, event: Any) -> None:
         super().resizeEvent(event)

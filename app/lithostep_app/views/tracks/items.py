@@ -16,6 +16,10 @@ from lithostep_app.widgets.strokes import draw_segments, pen, plot_font, thinned
 from lithostep_app.widgets.text import number_text
 
 TOP_COLOUR = "#8a2f6b"
+_FADING_PIXELS = (7, 32)
+"""Lines this far apart are not drawn, and are drawn in full."""
+_NEIGHBOURS = 2
+_FEW_STEPS = 20
 
 
 def nearest(depths: Floats, depth: float) -> int | None:
@@ -123,8 +127,10 @@ class StepItem(Item):
         if self.base_values is None:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
             y = np.clip(y, frame.rect.top() - 9, frame.rect.bottom() + 9)
-        crowded = len(tops) > frame.rect.height() / 3
-        painter.setPen(pen(frame.ink.colour(self.colour), 1.0 if crowded else self.width))
+        # The usual step, not the mean one: a few thick layers must not hide that the rest are crowded.
+        room = float(np.median(frame.y(bases) - frame.y(tops))) if len(tops) > _FEW_STEPS else np.inf
+        crowded, opacity = room < 3, float(np.interp(room, (0.5, 3), (0.6, 1)))
+        painter.setPen(pen(frame.ink.colour(self.colour, opacity), 1.0 if room < 6 else self.width))
         draw_wrapping(painter, frame, *thinned(shares, y, frame.rows_per_pixel), crowded)
 
     def readout(self, depth: float) -> str:
@@ -185,12 +191,23 @@ class DepthLines(Item):
 
     def paint(self, painter: QPainter, frame: Frame) -> None:
         y = frame.y(self.depths[frame.visible(self.depths)])
-        room = frame.rect.height() / max(len(y), 1)
-        opacity = self.opacity * (min(max((room - 3) / 9, 0), 1) if self.fade else 1)
-        if opacity:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-            painter.setPen(pen(frame.ink.colour(self.colour, opacity), self.width))
-            draw_segments(painter, frame.rect.left(), y, frame.rect.right(), y)
+        strengths = _strengths(y) if self.fade else np.ones(len(y))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        for strength in np.unique(strengths[strengths > 0]).tolist():
+            alike = y[strengths == strength]
+            painter.setPen(pen(frame.ink.colour(self.colour, self.opacity * strength), self.width))
+            draw_segments(painter, frame.rect.left(), alike, frame.rect.right(), alike)
+
+
+def _strengths(y: Floats) -> Floats:
+    """From 0 to 1 in fifths, by the room that each line and its neighbours have, as layers crowd unevenly."""
+    if len(y) < 2 * _NEIGHBOURS:
+        return np.ones(len(y))
+    index = np.arange(len(y))
+    above, below = (np.clip(index + side, 0, len(y) - 1) for side in (-_NEIGHBOURS, _NEIGHBOURS))
+    room = (y[below] - y[above]) / (below - above)
+    strengths: Floats = np.round(5 * np.interp(room, _FADING_PIXELS, (0, 1))) / 5
+    return strengths
 
 
 @dataclass(frozen=True, eq=False)

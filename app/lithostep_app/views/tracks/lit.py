@@ -1,56 +1,46 @@
-"""The depths that a lasso has lit."""
-
-from dataclasses import dataclass
-from functools import cached_property
+"""How the selected depths and the cursor look."""
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QKeyEvent, QPainter
-from PySide6.QtWidgets import QMenu
+from PySide6.QtGui import QPainter
 
-from lithostep.arrays import Floats
-from lithostep_app.model.session import Session
 from lithostep_app.views.tracks.areas import merged_spans
-from lithostep_app.views.tracks.scene import Frame, Item
-from lithostep_app.views.tracks.tools import Pointer, Tool
+from lithostep_app.views.tracks.painting import AXIS_WIDTH
+from lithostep_app.views.tracks.scene import Frame
+from lithostep_app.widgets.strokes import plot_font
 
 LIT_COLOUR = "#e6198c"
 _BAR_WIDTH = 5
 _LEAST_HEIGHT = 2
-_TINT = 0.24
+_TINT = 0.16
 
 
-@dataclass(frozen=True, eq=False)
-class LitItem(Item):
+def paint_lit(painter: QPainter, frame: Frame, intervals: tuple[tuple[float, float], ...]) -> None:
     """A tint over each interval, and a solid bar at both sides, which shows over any fill."""
-
-    intervals: tuple[tuple[float, float], ...]
-
-    @cached_property
-    def _ends(self) -> Floats:
-        return np.array(sorted(self.intervals), float).reshape(-1, 2).T
-
-    def paint(self, painter: QPainter, frame: Frame) -> None:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        area, tint, solid = frame.rect, frame.ink.colour(LIT_COLOUR, _TINT), frame.ink.colour(LIT_COLOUR)
-        for top, height in merged_spans(frame, self._ends[0], self._ends[1], _LEAST_HEIGHT):
-            painter.fillRect(QRectF(area.left(), top, area.width(), height), tint)
-            for left in (area.left(), area.right() - _BAR_WIDTH):
-                painter.fillRect(QRectF(left, top, _BAR_WIDTH, height), solid)
+    if not intervals:
+        return
+    tops, bases = np.array(sorted(intervals), float).T
+    area, tint, solid = frame.rect, frame.ink.colour(LIT_COLOUR, _TINT), frame.ink.colour(LIT_COLOUR)
+    for top, height in merged_spans(frame, tops, bases, _LEAST_HEIGHT):
+        painter.fillRect(QRectF(area.left(), top, area.width(), height), tint)
+        for left in (area.left(), area.right() - _BAR_WIDTH):
+            painter.fillRect(QRectF(left, top, _BAR_WIDTH, height), solid)
 
 
-class LitTool(Tool):
-    """Escape, or the menu, puts the light out in all wells."""
-
-    def __init__(self, session: Session) -> None:
-        self._session = session
-
-    def key(self, event: QKeyEvent) -> bool:
-        if event.key() == Qt.Key.Key_Escape and any(self._session.lit.values()):
-            self._session.light({})
-        # A workspace lets go of its own selection at the same key.
-        return False
-
-    def extend_menu(self, pointer: Pointer, menu: QMenu) -> None:
-        if any(self._session.lit.values()):
-            menu.addAction("Clear the lit depths\tEsc", lambda: self._session.light({}))
+def paint_cursor(painter: QPainter, frame: Frame, depth: float, unit: str) -> None:
+    """A thin line at a measured depth, which it names above its left end: tops have their names below."""
+    area, y = frame.rect, round(float(frame.y(depth)))
+    if not area.top() <= y <= area.bottom() or area.right() < AXIS_WIDTH:
+        return
+    text, axis = f"{depth:.2f} {unit} MD", frame.axis
+    if axis.title in ("TVD", "TVDSS", "TWT") and area.width() > 220:
+        text += f", {axis.forward(depth):.1f} {axis.unit} {axis.title}"
+    painter.setFont(plot_font())
+    metrics = painter.fontMetrics()
+    label = QRectF(max(area.left(), AXIS_WIDTH), y, metrics.horizontalAdvance(text) + 8, metrics.height())
+    if y - label.height() >= area.top():
+        label.moveBottom(y)
+    for box in (QRectF(area.left(), y, area.width(), 1), label):
+        painter.fillRect(box, frame.ink.colour("text", 0.85))
+    painter.setPen(frame.ink.colour("paper"))
+    painter.drawText(label, Qt.AlignmentFlag.AlignCenter, text)

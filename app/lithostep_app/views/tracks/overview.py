@@ -7,8 +7,9 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
+from lithostep_app.model.session import Session
 from lithostep_app.views.tracks.items import CurveItem
-from lithostep_app.views.tracks.lit import LitItem
+from lithostep_app.views.tracks.lit import paint_lit
 from lithostep_app.views.tracks.pictures import KeptPicture
 from lithostep_app.views.tracks.rocks import RockItem
 from lithostep_app.views.tracks.scene import Frame
@@ -20,14 +21,15 @@ _ROCK_WIDTH = 9
 
 
 class Overview(QWidget):
-    def __init__(self, view: TrackView) -> None:
+    def __init__(self, session: Session, view: TrackView) -> None:
         super().__init__()
-        self._view = view
+        self._session, self._view = session, view
         self._curve, self._whole = KeptPicture(self), KeptPicture(self)
         self.setFixedWidth(42)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setToolTip("The whole well. Click or drag to move there.")
         view.range_changed.connect(self._redraw)
+        session.lit_changed.connect(self._redraw)
 
     def _redraw(self) -> None:
         self.update()
@@ -44,6 +46,8 @@ class Overview(QWidget):
         top, base = (float(frame.y(depth)) for depth in self._view.depth_range)
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, picture)
+            if self._view.link:
+                paint_lit(painter, frame, self._session.lit.get(self._session.entry_id or 0, ()))
             painter.setPen(pen(frame.ink.colour("accent")))
             painter.setBrush(frame.ink.colour("accent", 0.18))
             painter.drawRect(QRectF(1, top, self.width() - 3, max(base - top, 2)))
@@ -57,9 +61,6 @@ class Overview(QWidget):
         if rocks:
             strip = frame.rect.adjusted(frame.rect.width() - _ROCK_WIDTH, 0, 0, 0)
             rocks.plain().paint(painter, replace(frame, rect=strip))
-        for item in self._view.scene.overlays:
-            if isinstance(item, LitItem):
-                item.paint(painter, frame)
 
     def _paint_curve(self, curve: CurveItem | None, frame: Frame, painter: QPainter) -> None:
         painter.fillRect(self.rect(), frame.ink.colour("header"))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QPainter
 from PySide6.QtWidgets import QMenu
 
 from lithostep_app.views.tracks.painting import Sheet
@@ -91,3 +91,10 @@ class Tool:
 
     def extend_menu(self, pointer: Pointer, menu: QMenu) -> None:
         pass
+
+
+class PaintingTool(Tool):
+    """A tool that also paints over the view, on the screen alone."""
+
+    def paint(self, painter: QPainter, sheet: Sheet) -> None:
+        raise NotImplementedError

@@ -11,6 +11,7 @@ from PySide6.QtGui import (
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QRegion,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QMenu, QToolTip, QWidget
@@ -19,7 +20,7 @@ from lithostep_app.views.tracks.export import save_scene
 from lithostep_app.views.tracks.painting import Sheet
 from lithostep_app.views.tracks.pictures import KeptPicture
 from lithostep_app.views.tracks.scene import Axis, Scene
-from lithostep_app.views.tracks.tools import GRAB_PIXELS, Pointer, Tool
+from lithostep_app.views.tracks.tools import GRAB_PIXELS, PaintingTool, Pointer, Tool
 from lithostep_app.widgets.text import plain_tip
 from lithostep_app.widgets.theme import current_ink
 
@@ -43,6 +44,8 @@ class TrackView(QWidget):
     clicked = Signal(object)
     """A `Pointer` that no tool took."""
     hovered = Signal(str)
+    pointed = Signal(object)
+    """The `Pointer` has moved."""
     whole_text = "Show the whole well"
 
     def __init__(self) -> None:
@@ -52,10 +55,13 @@ class TrackView(QWidget):
         self.tools: list[Tool] = []
         self.small_tools: list[Tool] = []
         """Asked before `tools`, for targets so small that they would otherwise never be reached."""
+        self.link: PaintingTool | None = None
+        """Paints the shared cursor and selection, and is the last tool to be asked."""
         self._dragging: Tool | None = None
         self._pressed: Pointer | None = None
         self._panned = False
-        self._backdrop, self._ground = KeptPicture(self), KeptPicture(self)
+        self._backdrop, self._ground, self._still = (KeptPicture(self) for _ in range(3))
+        self._whole_paints = 0
         self._sketch: tuple[Scene, tuple[float, float]] | None = None
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -137,7 +143,7 @@ class TrackView(QWidget):
             self.range_changed.emit(*shown)
 
     def _all_tools(self) -> list[Tool]:
-        return self.small_tools + self.tools
+        return [*self.small_tools, *self.tools, *filter(None, [self.link])]
 
     def _pointer(self, event: QMouseEvent | QWheelEvent) -> Pointer:
         return Pointer(self.sheet(), event.position(), event.modifiers())
@@ -161,9 +167,21 @@ class TrackView(QWidget):
             sheet.paint_ground(painter)
 
         ground = self._ground.of(sheet.ground_key, paint_ground)
-        with QPainter(self) as painter:
+
+        def paint_scene(painter: QPainter) -> None:
             painter.drawPixmap(0, 0, ground)
             sheet.paint_results(painter)
+
+        with QPainter(self) as painter:
+            if event.region() != QRegion(self.rect()):
+                # Only the cursor's line has moved.
+                key = self._whole_paints, sheet.scene, sheet.ground_key
+                painter.drawPixmap(0, 0, self._still.of(key, paint_scene))
+            else:
+                self._whole_paints += 1
+                paint_scene(painter)
+            if self.link:
+                self.link.paint(painter, sheet)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         notches = event.angleDelta().y() / 120
@@ -174,7 +192,8 @@ class TrackView(QWidget):
             )
         else:
             self.scroll_by(-0.12 * notches)
-        self._report(self._pointer(event))
+        self._report(pointer := self._pointer(event))
+        self.pointed.emit(pointer)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())
@@ -211,6 +230,7 @@ class TrackView(QWidget):
             shapes = (tool.cursor(pointer) for tool in self._all_tools())
             self.setCursor(next((shape for shape in shapes if shape is not None), Qt.CursorShape.ArrowCursor))
         self._report(pointer)
+        self.pointed.emit(pointer)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if event.button() != Qt.MouseButton.LeftButton:
@@ -232,7 +252,7 @@ class TrackView(QWidget):
         menu = QMenu(self)
         pointer = Pointer(self.sheet(), QPointF(event.pos()))
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for tool in self.tools + self.small_tools:
+        for tool in (*self.tools, *self.small_tools, *filter(None, [self.link])):
             tool.extend_menu(pointer, menu)
             menu.addSeparator()
         menu.addAction(f"{self.whole_text}\t0", self.show_all)

@@ -1,12 +1,15 @@
 """From a well and a track layout to a scene."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from lithostep import Well
+from lithostep.project import Project
 from lithostep.project.display.layout import TrackLayout
 from lithostep.project.display.styles import CurveStyle
+from lithostep.project.stratigraphy import top_colours
 from lithostep_app.views.tracks.curve_items import CurveItems
 from lithostep_app.views.tracks.curve_items import scale_of as scale_of
 from lithostep_app.views.tracks.flag_item import flag_items
@@ -50,6 +53,13 @@ def well_scene(
     return Scene(
         well.name, axis or Axis("MD", well.depth_unit), extent_of(well), tracks, (TopsItem(well.tops),)
     )
+
+
+def with_top_colours(scene: Scene, project: Project) -> Scene:
+    """Each top in the colour that it has throughout the project."""
+    colours = top_colours(project)
+    overlays = (replace(i, colours=colours) if isinstance(i, TopsItem) else i for i in scene.overlays)
+    return replace(scene, overlays=tuple(overlays))
 
 
 def first_view(well: Well, layout: TrackLayout) -> tuple[float, float]:

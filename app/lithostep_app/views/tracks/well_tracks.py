@@ -9,14 +9,13 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from lithostep.project import Entry, Part
 from lithostep.project.display.layout import AXIS, AxisChoice, TrackLayout
-from lithostep.project.stratigraphy import top_colours
 from lithostep_app.model.feed import Feed
 from lithostep_app.model.session import Session
 from lithostep_app.views.tracks.catalogue import AXES, TRACK_KINDS
 from lithostep_app.views.tracks.flag_tool import FlagTool
-from lithostep_app.views.tracks.items import HeadingOnly, TopsItem
+from lithostep_app.views.tracks.items import HeadingOnly
 from lithostep_app.views.tracks.layout_tool import CURVE_MIME, LayoutTool
-from lithostep_app.views.tracks.lit import LitItem, LitTool
+from lithostep_app.views.tracks.link import DepthLink
 from lithostep_app.views.tracks.overview import Overview
 from lithostep_app.views.tracks.results import ResultFeeds
 from lithostep_app.views.tracks.scene import Axis, Heading, Item, Scene, Track, TrackKind
@@ -24,7 +23,7 @@ from lithostep_app.views.tracks.tools import Pointer
 from lithostep_app.views.tracks.tops_tool import TopsTool
 from lithostep_app.views.tracks.track_menu import TrackMenu
 from lithostep_app.views.tracks.view import TrackView
-from lithostep_app.views.tracks.well_scene import extent_of, first_view, well_scene
+from lithostep_app.views.tracks.well_scene import extent_of, first_view, well_scene, with_top_colours
 from lithostep_app.widgets.text import Notice
 
 
@@ -70,12 +69,9 @@ class WellTracks(QWidget):
         )
         self._layout_tool = LayoutTool(session, self._menu, self.track_layout, self.edit_layout)
         self.view.tools.append(self._layout_tool)
-        self.view.small_tools += [
-            TopsTool(session, self.view),
-            FlagTool(session, self.view),
-            LitTool(session),
-        ]
-        self._overview = Overview(self.view)
+        self.view.small_tools += [TopsTool(session, self.view), FlagTool(session, self.view)]
+        DepthLink(session, self.view)
+        self._overview = Overview(session, self.view)
         self.notice = Notice(tone="warning")
         self.notice.setMargin(4)
         grid = QGridLayout(self)
@@ -89,7 +85,6 @@ class WellTracks(QWidget):
         self.view.hovered.connect(session.readout)
         self.view.range_changed.connect(self._keep_range)
         session.depth_range_changed.connect(self._follow_range)
-        session.lit_changed.connect(self._show_lit)
 
     def track_layout(self) -> TrackLayout:
         entry = self._session.entry
@@ -151,10 +146,8 @@ class WellTracks(QWidget):
         key = items.well, items.outdated, layout, computed, axis
         if self._undressed is None or self._undressed[0] != key:
             self._undressed = key, well_scene(entry.well, layout, computed, axis, items)
-        scene, colours = self._undressed[1], top_colours(self._session.project)
-        overlays = (replace(i, colours=colours) if isinstance(i, TopsItem) else i for i in scene.overlays)
-        scene = dress(replace(scene, overlays=tuple(overlays)))
-        return self._with_lit(replace(scene, tracks=tuple(map(self._titled, scene.tracks))))
+        scene = dress(with_top_colours(self._undressed[1], self._session.project))
+        return replace(scene, tracks=tuple(map(self._titled, scene.tracks)))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(event.mimeData().hasFormat(CURVE_MIME))
@@ -172,15 +165,6 @@ class WellTracks(QWidget):
         if track.headings or not title:
             return track
         return track.adding(HeadingOnly(heading=Heading(title, colour="faint")))
-
-    def _with_lit(self, scene: Scene) -> Scene:
-        overlays = tuple(item for item in scene.overlays if not isinstance(item, LitItem))
-        lit = self._session.lit.get(self._session.entry_id or 0)
-        return replace(scene, overlays=(LitItem(lit), *overlays) if lit else overlays)
-
-    def _show_lit(self) -> None:
-        self.view.show_scene(self._with_lit(self.view.scene))
-        self._overview.update()
 
     def _keep_range(self, top: float, base: float) -> None:
         if self._own_range:

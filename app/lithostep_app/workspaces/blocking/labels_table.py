@@ -32,10 +32,6 @@ class LabelsPage(TablePage):
         )
         self.table.edited.connect(self._edit)
 
-    def interval(self, row: int) -> tuple[float, float]:
-        chosen = self._editor.labels.painted[row]
-        return chosen.top, chosen.base
-
     def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:
         labels, unit = self._editor.labels, self._editor.well.depth_unit
         rows = labels.painted

@@ -33,10 +33,6 @@ class PicksPage(TablePage):
         )
         self.table.edited.connect(self._edit)
 
-    def interval(self, row: int) -> tuple[float, float]:
-        chosen = self._rows()[row]
-        return chosen.top, chosen.base
-
     def refresh(self, model: LayerModel | None, error: LithostepError | None) -> None:
         rows = self._rows()
         unit = self._editor.well.depth_unit

@@ -46,7 +46,6 @@ class BlockingView(QWidget):
         self._editor = editor
         self._chosen_log = chosen_log
         jobs = editor.session.jobs
-        self._picked: tuple[tuple[float, float], ...] = ()
         self._asked_depths = self._sketched_depths = (0.0, 0.0)
         self.fit: Feed[LayerModel] = Feed(jobs, "Fitting layers", self)
         self.confidence: Feed[Confidence] = Feed(jobs, "Weighing all layerings", self)
@@ -74,7 +73,6 @@ class BlockingView(QWidget):
     def refresh(self) -> None:
         entry = self._editor.session.entry
         layout = self.tracks.track_layout()
-        self._picked = ()
         wanted: list[tuple[Feed[Any], Callable[..., Any], bool]] = [
             (self.fit, layer_model, True),
             (self.confidence, layer_confidence, layout.has("confidence")),
@@ -91,12 +89,6 @@ class BlockingView(QWidget):
         if entry:
             self.tool_bar.refresh()
             self.tracks.refresh(redraw_follows=True)
-
-    def highlight(self, intervals: tuple[tuple[float, float], ...], reveal: bool = True) -> None:
-        self._picked = intervals
-        if intervals and reveal:
-            self.tracks.view.reveal(*intervals[0])
-        self._redraw()
 
     @property
     def _refitting(self) -> bool:
@@ -175,7 +167,7 @@ class BlockingView(QWidget):
                 scene = replace(
                     scene, tracks=scene.tracks + trend_tracks(model, name, self.tracks.view.depth_range)
                 )
-        marked = (self._interval.span,) if self._interval.span else self._picked
+        marked = (self._interval.span,) if self._interval.span else ()
         # Dimming a sketch of the newest settings would make a slow well blink at every edit.
         newest = model and model is self.fit.sketch and model.settings == self._editor.settings
         return replace(scene, stale=self.fit.stale and not newest).adding(Bands(marked))

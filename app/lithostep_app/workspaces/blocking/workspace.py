@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from lithostep.blocking.analysis.description import describe
 from lithostep.formats import write_rocks
 from lithostep_app.model.session import Session
+from lithostep_app.views.tracks.following import follow_view
 from lithostep_app.views.workspace import Export, Workspace
 from lithostep_app.widgets.picture import PICTURE_SUFFIXES
 from lithostep_app.workspaces.blocking.agreement_table import AgreementPage
@@ -95,13 +96,12 @@ class BlockingWorkspace(Workspace):
         self.view.curves_clicked.connect(self.fit_panel.logs.choose_next)
         self.view.layer_clicked.connect(lambda layer: self._select_layer(layer, reveal=False))
         self.view.layer_clicked.connect(self._choose_rock_of)
-        self.layers.table.picked.connect(lambda layer: self._highlight([layer]))
         self.states.layers_picked.connect(self._highlight)
-        self.picks.table.picked.connect(lambda row: self.view.highlight((self.picks.interval(row),)))
-        self.labels.table.picked.connect(lambda row: self.view.highlight((self.labels.interval(row),)))
         self.rocks_panel.crossplot.state_picked.connect(self._select_layer)
         self.rock_table.table.picked.connect(self._choose_rock)
         self.rocks_panel.rock.committed.connect(self.rock_table.table.select_row)
+        with_depths = self.layers, self.zones, self.picks, self.labels
+        follow_view(self.session, self.tracks.view, *(page.table for page in with_depths))
 
     def refresh(self) -> None:
         for widget in (self, *self._pages):
@@ -164,9 +164,10 @@ class BlockingWorkspace(Workspace):
 
     def _highlight(self, layers: list[int], reveal: bool = True) -> None:
         if model := self.fit.value:
-            self.view.highlight(
-                tuple((float(model.tops[layer]), float(model.bases[layer])) for layer in layers), reveal
-            )
+            intervals = [(float(model.tops[layer]), float(model.bases[layer])) for layer in layers]
+            self.session.select_depths(*intervals)
+            if intervals and reveal:
+                self.tracks.view.reveal(*intervals[0])
 
     def _choose_rock_of(self, layer: int) -> None:
         model = self.fit.good

@@ -106,6 +106,10 @@ class ReviewMarks(Item):
         if self.chosen in self.rows and self.chosen.depth is None:
             lines = [(self.chosen.name, "accent"), (STATUS_WORDS[self.chosen.status], "accent")]
         painter.setFont(plot_font(10))
+        # In a narrow track the words go one under another, rather than lose their ends.
+        widest = max((painter.fontMetrics().horizontalAdvance(line) for line, _ in lines), default=0)
+        if widest > frame.rect.width() - 4:
+            lines = [(part, role) for line, role in lines for part in line.rsplit(" ", 1)]
         y = frame.rect.bottom() - len(lines) * (painter.fontMetrics().height() + 0.5) - 2
         for line, role in lines:
             y = write_label(painter, frame, line, 0, y, frame.ink.colour(role))

@@ -12,8 +12,9 @@ from PySide6.QtWidgets import QScrollBar
 from lithostep.project.panel_geometry import DrawnTop
 from lithostep_app.model.session import Session
 from lithostep_app.views.tracks.export import save_scene
-from lithostep_app.views.tracks.painting import AXIS_WIDTH
-from lithostep_app.views.tracks.scene import Item, Scene
+from lithostep_app.views.tracks.link import DepthLink
+from lithostep_app.views.tracks.painting import AXIS_WIDTH, Sheet
+from lithostep_app.views.tracks.scene import Frame, Item, Scene
 from lithostep_app.views.tracks.tools import GRAB_PIXELS, Pointer
 from lithostep_app.views.tracks.view import TrackView
 from lithostep_app.workspaces.correlation.background import Background
@@ -53,6 +54,7 @@ class PanelView(TrackView):
         self._scrolled_from = 0
         self.sideways.valueChanged.connect(self._scrolled)
         self.background.changed.connect(self._arrived)
+        DepthLink(session, self, self._well_frames)
 
     @property
     def panel(self) -> Panel:
@@ -176,6 +178,16 @@ class PanelView(TrackView):
         """Few wells are stretched to fill the view."""
         least = max(self.panel.settings.track_width, _NARROWEST_TRACK)
         return max(least, min(self._room / float(self.scenes.starts[-1]), _WIDEST_TRACK))
+
+    def _well_frames(self, sheet: Sheet) -> dict[int, Frame]:
+        if not sheet.frames:
+            return {}
+        count, frames = self.scenes.tracks_per_well, {}
+        wells = self.panel.wells[self.places.start :]
+        for hung, first in zip(wells, range(0, len(sheet.frames), count), strict=False):
+            own = sheet.frames[first : first + count - 1]
+            frames[hung.entry.id] = replace(own[0], rect=own[0].rect.united(own[-1].rect))
+        return frames
 
     def _scrolled(self, _value: int) -> None:
         self.rebuild()

@@ -55,7 +55,8 @@ def well_columns(
     if computed and computed[0].depth is well.depth:
         results, kinds = computed
         items = CurveItems(well.with_curves(*results.curves), results.points, logs=well)
-    tracks = [Track(TrackSpec(width=DEPTH_WIDTH), (MeasuredDepths(heading=Heading("MD", well.depth_unit)),))]
+    depths = MeasuredDepths(heading=Heading("MD", well.depth_unit))
+    tracks = [Track(TrackSpec(kind="md", width=DEPTH_WIDTH), (depths,))]
     for spec, wanted in zip(specs, shared.layout.tracks, strict=True):
         flags = flag_items(well, (style.curve for style in spec.curves))
         drawn = (*kinds.get(spec.kind, ()), *items.of(spec), *flags)

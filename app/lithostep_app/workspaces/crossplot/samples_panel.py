@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QCheckBox, QPushButton
 from lithostep import LithostepError
 from lithostep.project import Entry
 from lithostep.well.zones import zones_of
+from lithostep_app.model.showing import selection_ends
 from lithostep_app.widgets.fields import NumberField
 from lithostep_app.widgets.form import Form
 from lithostep_app.widgets.text import titled
@@ -18,6 +19,10 @@ class SamplesPanel(Form):
         self._editor = editor
         self.top, self.base = NumberField("top"), NumberField("base")
         self._depths_row = self.row("MD", self.top, self.base, tip="Only these measured depths.", field="top")
+        self.selected = QPushButton("Only the selected interval")
+        self.row("", self.selected, tip="Take these depths from the top and base of what is selected.")
+        self.selected.clicked.connect(self._limit)
+        editor.session.lit_changed.connect(self._offer_limit)
         self.keep_flagged = QCheckBox("Plot values flagged as spoiled")
         self.row("", self.keep_flagged, tip="Casing, washouts and the like are otherwise left out.")
         self.heading("Zones (all, if none is ticked)")
@@ -53,7 +58,15 @@ class SamplesPanel(Form):
         self._wells_heading.setVisible(bool(others))
         for row in self._wells_rows:
             row.show(bool(others))
+        self._offer_limit()
         self.flag(error)
+
+    def _offer_limit(self) -> None:
+        self.selected.setEnabled(self._editor.session.entry_id in self._editor.session.lit)
+
+    def _limit(self) -> None:
+        if ends := selection_ends(self._editor.session, self._editor.session.entry_id):
+            self._editor.change_points("Plot the selected interval", top=ends[0], base=ends[1])
 
     def _others(self) -> list[Entry]:
         session = self._editor.session

@@ -167,7 +167,7 @@ class CrossplotWorkspace(Workspace):
             lines.append(fitted.line)
             caption.append(str(fitted))
             try:
-                if chosen is not None:
+                if self.plot.in_lasso is not None:
                     own = regress(result.cloud, fitted.method, chosen)
                     lines.append(replace(own.line, dashed=True))
                     caption.append(f"Lasso: {own}")
@@ -192,7 +192,7 @@ class CrossplotWorkspace(Workspace):
             LassoFlagDialog(self.session, self, self.feed.good, self.plot.chosen).open()
 
     def exports(self) -> list[Export]:
-        result, chosen = self.feed.good, self.plot.chosen
+        result, chosen = self.feed.good, self.plot.in_lasso
         if result is None or not len(result.cloud):
             return []
         cloud, kind = result.cloud, result.setup.kind

@@ -23,12 +23,16 @@ class Editor(QObject):
     def __init__(self, session: Session, feed: Feed[Shown]) -> None:
         super().__init__(feed)
         self.session, self._feed = session, feed
-        self.span: tuple[float, float] | None = None
-        """The depth interval that fills the net; None for whatever is on view."""
         self.rows: list[int] = []
         """The dips that are lit."""
         self._depths = np.empty(0)
         self._subject = session.subject
+
+    @property
+    def span(self) -> tuple[float, float] | None:
+        """The selected interval, which fills the net. None if there are several, or none."""
+        lit = self.session.lit.get(self.session.entry_id or 0, ())
+        return lit[0] if len(lit) == 1 else None
 
     @property
     def shown(self) -> Shown | None:
@@ -59,7 +63,6 @@ class Editor(QObject):
         """Rows mean nothing in another list of dips."""
         depths = self.shown.chosen.dips.depth if self.shown else np.empty(0)
         if self._subject != self.session.subject:
-            self.span = None
             self.rows = []
         if not np.array_equal(depths, self._depths):
             self.rows = []
@@ -70,8 +73,7 @@ class Editor(QObject):
         self.changed.emit()
 
     def select_span(self, span: tuple[float, float] | None) -> None:
-        self.span = span
-        self.light([])
+        self.session.select_depths(*filter(None, [span]))
 
     def change(self, text: str, **changes: Any) -> None:
         if (picks := replace(self.picks, **changes)) != self.picks:

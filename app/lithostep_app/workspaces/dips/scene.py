@@ -66,9 +66,7 @@ def first_depths(shown: Shown) -> tuple[float, float]:
     return float(depth[first]) - 1, float(depth[first + count - 1]) + 1
 
 
-def with_dips(
-    scene: Scene, shown: Shown, rows: list[int], span: tuple[float, float] | None, metres_per_unit: float
-) -> Scene:
+def with_dips(scene: Scene, shown: Shown, rows: list[int], metres_per_unit: float) -> Scene:
     lit = np.zeros(len(shown.chosen.dips), dtype=bool)
     lit[rows] = True
     tracks = tuple(
@@ -81,7 +79,7 @@ def with_dips(
     top, base = scene.extent
     focus = (float(depth[0]) - 1, float(depth[-1]) + 1) if len(depth) else (top, base)
     extent = min(top, focus[0]), max(base, focus[1])
-    return replace(scene, tracks=tracks, extent=extent, focus=focus).adding(Bands((span,) if span else ()))
+    return replace(scene, tracks=tracks, extent=extent, focus=focus)
 
 
 def _items(kind: str, shown: Shown, lit: np.ndarray, metres_per_unit: float) -> tuple[Item, ...]:

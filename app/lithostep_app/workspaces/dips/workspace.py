@@ -12,9 +12,9 @@ from lithostep.dipmeter.interpretation import IntervalMean, Pattern
 from lithostep.formats.files.output import write_csv
 from lithostep.formats.results.dips import write_dips
 from lithostep.project.dip_picks import DIP_TRACKS, ShownDips, dip_sources, interpreted_columns
-from lithostep_app.views.tracks.following import follow_view
 from lithostep_app.model.session import Session
 from lithostep_app.views.tracks.export import save_scene
+from lithostep_app.views.tracks.following import follow_view
 from lithostep_app.views.tracks.scene import Scene
 from lithostep_app.views.tracks.well_scene import well_scene
 from lithostep_app.views.tracks.well_tracks import WellTracks, whole_well

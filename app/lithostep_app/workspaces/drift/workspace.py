@@ -29,6 +29,7 @@ from lithostep_app.model.feed import Feed
 from lithostep_app.model.session import Session
 from lithostep_app.views.checkshots.levels_page import level_near
 from lithostep_app.views.checkshots.relations import RelationsPage
+from lithostep_app.views.tracks.following import follow_view
 from lithostep_app.views.tracks.scene import Scene
 from lithostep_app.views.tracks.tools import Pointer
 from lithostep_app.views.tracks.well_tracks import WellTracks, whole_well
@@ -76,6 +77,9 @@ class DriftWorkspace(TracksWorkspace[Calibration]):
         self.tracks.view.clicked.connect(self._click)
         self.knees.table.picked.connect(self._pick_knee)
         self.checkshots.table.picked.connect(self._pick_level)
+        follow_view(
+            self.session, self.tracks.view, self.knees.table, self.checkshots.table, self.relations.tops
+        )
 
     def refresh(self) -> None:
         entry, subject = self.session.entry, self.session.subject

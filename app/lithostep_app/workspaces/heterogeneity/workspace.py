@@ -36,6 +36,7 @@ from lithostep.seismic.horizons import Horizon, event_at
 from lithostep_app.model.feed import Feed
 from lithostep_app.model.session import Session
 from lithostep_app.views.seismic_line.view import Mark, SectionView
+from lithostep_app.views.tracks.following import follow_view
 from lithostep_app.views.tracks.well_tracks import WellTracks
 from lithostep_app.views.workspace import Export, Workspace, bring_to_front
 from lithostep_app.widgets.chart import Chart, Drawing
@@ -130,6 +131,7 @@ class HeterogeneityWorkspace(Workspace):
         self.line_panel.pick.toggled.connect(self.section.set_picking)
         self.gates.table.picked.connect(self._pick_gate)
         self.zones.picked.connect(self._reveal_zone)
+        follow_view(self.session, self.tracks.view, self.zones, self.running)
         self.reclass = self.gates.button(
             "Noise or not", "Take the selected gates for the other kind.", self._reclass
         )

@@ -4,18 +4,23 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
+import numpy as np
 from PySide6.QtWidgets import QHBoxLayout, QStackedLayout, QTabWidget, QVBoxLayout, QWidget
 
+from lithostep.arrays import Floats
 from lithostep.formats.results.seismic import write_inversion, write_wavelet
 from lithostep.formats.seismic import write_seismic
 from lithostep.project.inversion import blind_test
 from lithostep.seismic import BlindScore
 from lithostep_app.model.feed import Feed
 from lithostep_app.model.session import Session
+from lithostep_app.views.tracks.following import follow_view
+from lithostep_app.views.tracks.link import DepthLink
 from lithostep_app.views.tracks.scene import Axis, Scene
 from lithostep_app.views.tracks.view import TrackView
+from lithostep_app.views.tracks.well_scene import with_top_colours
 from lithostep_app.views.well_seismic.workspace import lacking_input
-from lithostep_app.views.workspace import Export, SectionPrint, Summary, Workspace, bring_to_front
+from lithostep_app.views.workspace import Export, SectionPrint, Summary, Workspace
 from lithostep_app.widgets.empty import EmptyState
 from lithostep_app.widgets.picture import PICTURE_SUFFIXES
 from lithostep_app.widgets.text import Notice, plain_tip
@@ -62,6 +67,8 @@ class InversionWorkspace(Workspace):
         ]
         self.view.tools.append(StartTool(self.layers))
         self.view.hovered.connect(session.readout)
+        DepthLink(session, self.view)
+        follow_view(session, self.view, self.layers.table, depths=self._layer_depths)
         self.feed.changed.connect(self._redraw)
         self.blind.changed.connect(self._redraw)
         self._framed = self._judged = object()
@@ -114,7 +121,7 @@ class InversionWorkspace(Workspace):
         if stack and isinstance(tabs := stack.parentWidget(), QTabWidget):
             index = tabs.indexOf(self.layers)
             if tabs.isTabVisible(index) != offered:
-                bring_to_front(self.plots)
+                tabs.setCurrentWidget(self.plots)
                 tabs.setTabVisible(index, offered)
 
     def _redraw(self) -> None:
@@ -141,7 +148,13 @@ class InversionWorkspace(Workspace):
         self.notice.say(told, "error" if self.feed.error else "warning")
         self.notice.setToolTip(plain_tip("\n".join(notes)) if notes else "")
 
+    def _layer_depths(self) -> tuple[Floats, Floats]:
+        """Of the start model, whose last layer has no base."""
+        tops = self.view.scene.axis.back(self.layers.rows[:, 0])
+        return tops, np.append(tops[1:], tops[-1:])
+
     def _show_scene(self, scene: Scene | None) -> None:
+        scene = scene and with_top_colours(scene, self.session.project)
         self.view.show_scene(
             replace(scene, stale=self.feed.stale) if scene else Scene("", Axis("", ""), (0.0, 1.0))
         )

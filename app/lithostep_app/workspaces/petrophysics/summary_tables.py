@@ -50,6 +50,10 @@ def summary_columns(rows: Sequence[ZoneSummary]) -> list[Column]:
     return [Column("Zone", [row.zone for row in rows]), *(_column(name, rows) for name in _COLUMNS)]
 
 
+def zone_depths(rows: Sequence[ZoneSummary]) -> tuple[list[float], list[float]]:
+    return [row.top for row in rows], [row.base for row in rows]
+
+
 def _column(name: str, rows: Sequence[ZoneSummary]) -> Column:
     title, decimals, tip = _COLUMNS[name]
     units = {row.unit for row in rows}
@@ -70,6 +74,7 @@ class RangesPage(TablePage):
     def __init__(self, session: Session, *, all_wells: bool) -> None:
         super().__init__()
         self._session, self._all_wells = session, all_wells
+        self.rows: Sequence[ZoneSummary] = ()
         self._known: dict[Entry, Evaluation] = {}
         self.feed: Feed[_Ranged] = Feed(session.jobs, "Drawing parameters", self)
         self.feed.changed.connect(self._show)
@@ -105,7 +110,7 @@ class RangesPage(TablePage):
         self.table.setEnabled(not self.feed.stale)
         self.problem.say(str(self.feed.error or " ".join(ranged.left_out[:3] if ranged else ())), "warning")
         rows = [row for row in ranged.rows if math.isfinite(row.summary.net)] if ranged else []
-        summaries = [row.summary for row in rows]
+        self.rows = summaries = [row.summary for row in rows]
         columns = [Column("Zone", [each.zone for each in summaries])]
         if self._all_wells:
             columns.insert(0, Column("Well", [each.well for each in summaries]))

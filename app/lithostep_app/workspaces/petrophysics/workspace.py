@@ -15,10 +15,10 @@ from lithostep.petrophysics import Evaluation, ZoneSummary, summarise
 from lithostep.petrophysics.description import describe, headline
 from lithostep.project import Entry
 from lithostep.project.petrophysics import MINERAL_TRACKS, PETROPHYSICS_TRACKS, can_evaluate, evaluation
-from lithostep_app.views.tracks.following import follow_view
 from lithostep_app.model.feed import Feed
 from lithostep_app.model.session import Session
 from lithostep_app.views.crossplots.figure import save_figure
+from lithostep_app.views.tracks.following import follow_view
 from lithostep_app.views.tracks.petro_layout import petro_layout
 from lithostep_app.views.tracks.plug_tool import PlugTool
 from lithostep_app.views.tracks.scene import Scene
@@ -102,7 +102,9 @@ class PetrophysicsWorkspace(Workspace):
             page.zone.committed.connect(editor.choose_zone)
         self.summary.picked.connect(self._reveal_row)
         view, feed = self.tracks.view, self.feed
-        follow_view(session, view, self.summary, depths=lambda: zone_depths(feed.good.rows if feed.good else ()))
+        follow_view(
+            session, view, self.summary, depths=lambda: zone_depths(feed.good.rows if feed.good else ())
+        )
         follow_view(session, view, self.ranges.table, depths=lambda: zone_depths(self.ranges.rows))
 
     def _arrange(self) -> None:

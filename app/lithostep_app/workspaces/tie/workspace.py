@@ -10,6 +10,7 @@ from lithostep.formats.seismic import write_seismic
 from lithostep.project.well_synthetic import well_synthetic
 from lithostep_app.dialogs.printing.dialog import remembered_settings
 from lithostep_app.model.session import Session
+from lithostep_app.views.tracks.following import follow_view
 from lithostep_app.views.tracks.scene import Scene
 from lithostep_app.views.tracks.workspace import TracksWorkspace
 from lithostep_app.views.well_seismic.workspace import lacking_input
@@ -18,8 +19,10 @@ from lithostep_app.widgets.picture import PICTURE_SUFFIXES
 from lithostep_app.workspaces.tie.addition import Addition
 from lithostep_app.workspaces.tie.additions import ADDITIONS
 from lithostep_app.workspaces.tie.panels import InputsPanel, MatchPanel
+from lithostep_app.workspaces.tie.relations import RelationsAddition
 from lithostep_app.workspaces.tie.scene import KINDS, Shown, shown_tie
 from lithostep_app.workspaces.tie.sheet import save_sheet
+from lithostep_app.workspaces.tie.stretching import Stretching
 from lithostep_app.workspaces.tie.summary import summary_of
 from lithostep_app.workspaces.tie.tools import WindowTool
 from lithostep_app.workspaces.tie.tracks import TieTracks
@@ -51,6 +54,12 @@ class TieWorkspace(TracksWorkspace[Shown]):
         self.match.stretch_started.connect(lambda: self.tracks.show_kinds(["stretch"]))
         self.bar = VerdictBar(self.tracks, [switch for each in self.additions for switch in each.switches])
         self.assemble(self.tracks, self.bar)
+        follow_view(
+            session,
+            self.view,
+            self.addition(Stretching).page.table,
+            self.addition(RelationsAddition).page.tops,
+        )
 
     def addition(self, kind: type[Kind]) -> Kind:
         return next(each for each in self.additions if isinstance(each, kind))

@@ -23,7 +23,6 @@ class Editor(QObject):
         self.trial: tuple[int, float] | None = None
         """A level that is being dragged, and its time in ms."""
         self.level: int | None = None
-        self.layer: int | None = None
 
     @property
     def entry(self) -> Entry:
@@ -47,8 +46,8 @@ class Editor(QObject):
         """The project's, which may be newer than those on show."""
         return self.entry.get(VSP_PICKS) or (self.shown.picks if self.shown else None)
 
-    def select(self, level: int | None = None, layer: int | None = None) -> None:
-        self.level, self.layer = level, layer
+    def select(self, level: int | None = None) -> None:
+        self.level = level
         self.changed.emit()
 
     def change(self, **changes: Any) -> None:

@@ -21,7 +21,7 @@ from lithostep_app.views.checkshots.items import (
     residual_items,
 )
 from lithostep_app.views.tracks.export import save_scene
-from lithostep_app.views.tracks.items import Bands, CurveItem, DepthLines, Ranges, StepItem
+from lithostep_app.views.tracks.items import CurveItem, DepthLines, Ranges, StepItem
 from lithostep_app.views.tracks.scene import Heading, Item, Scale, Scene, TrackKind, round_scale
 from lithostep_app.views.tracks.well_scene import well_scene
 from lithostep_app.workspaces.vsp.corridor import stack_items, upgoing_items
@@ -73,7 +73,6 @@ def with_vsp(
     shown: Shown,
     trial: tuple[int, float] | None,
     level: int | None = None,
-    layer: int | None = None,
 ) -> Scene:
     """`trial` is a level that is being dragged, with its time in ms."""
     levels, model, statuses, observed = shown.levels, shown.model, shown.statuses, shown.observed_ms
@@ -103,8 +102,6 @@ def with_vsp(
         items[VELOCITY] = _velocity_items(model)
         items[AVERAGE] = _average_items(model)
         marks.append(DepthLines(model.boundaries, "accent", 0.45, fade=True, derived=True))
-        if layer is not None and layer < len(model):
-            marks.append(Bands(((float(model.tops[layer]), float(model.bases[layer])),)))
     if level is not None and level < len(levels):
         marks.append(DepthLines(levels.md[level : level + 1], SHOT_COLOUR, 0.3, 5))
     return replace(filled(scene, items, levels.md), focus=picked_interval(shown)).adding(*marks)

@@ -14,6 +14,7 @@ from lithostep.project.vsp import VSP_PICKS, VSP_TRACKS, has_vsp
 from lithostep.velocity.description import describe_velocities
 from lithostep_app.model.session import Session
 from lithostep_app.views.checkshots.levels_page import level_near
+from lithostep_app.views.tracks.following import follow_view
 from lithostep_app.views.tracks.scene import Scene
 from lithostep_app.views.tracks.tools import Pointer
 from lithostep_app.views.tracks.well_tracks import WellTracks, whole_well
@@ -56,8 +57,8 @@ class VspWorkspace(TracksWorkspace[Shown]):
         self.assemble(self.tracks)
         editor.changed.connect(self.show_result)
         self.tracks.view.clicked.connect(self._click)
-        self.layers.table.picked.connect(self._pick_layer)
         self.picks.table.picked.connect(self._pick_level)
+        follow_view(session, self.tracks.view, self.layers.table, self.picks.table)
 
     def refresh(self) -> None:
         entry = self.session.entry
@@ -66,7 +67,7 @@ class VspWorkspace(TracksWorkspace[Shown]):
         if entry and has_vsp(entry):
             self.feed.request(self.session.subject, partial(compute, entry))
             if self.feed.value is None:
-                self.editor.trial = self.editor.level = self.editor.layer = None
+                self.editor.trial = self.editor.level = None
             self.tracks.refresh()
         else:
             self.feed.clear()
@@ -139,9 +140,7 @@ class VspWorkspace(TracksWorkspace[Shown]):
         editor, shown = self.editor, self.feed.value
         if shown is None:
             return scene
-        return replace(
-            with_vsp(scene, shown, editor.trial, editor.level, editor.layer), stale=self.feed.stale
-        )
+        return replace(with_vsp(scene, shown, editor.trial, editor.level), stale=self.feed.stale)
 
     def _click(self, pointer: Pointer) -> None:
         shown = self.feed.value
@@ -149,19 +148,13 @@ class VspWorkspace(TracksWorkspace[Shown]):
             self.editor.select(level_near(shown.levels, pointer))
         elif shown and shown.model and shown.model.tops[0] <= pointer.depth < shown.model.bases[-1]:
             layer = int(np.searchsorted(shown.model.bases, pointer.depth, side="right"))
-            self.editor.select(layer=layer)
+            self.editor.select()
             self.layers.table.select_row(layer)
-
-    def _pick_layer(self, layer: int) -> None:
-        if (shown := self.feed.value) and shown.model:
-            self.editor.select(layer=layer)
-            self.tracks.view.reveal(float(shown.model.tops[layer]), float(shown.model.bases[layer]))
+            self.session.select_depths((float(shown.model.tops[layer]), float(shown.model.bases[layer])))
 
     def _pick_level(self, level: int) -> None:
-        if shown := self.feed.value:
-            self.editor.level, self.editor.layer = level, None
-            self.tracks.view.reveal(*[float(shown.levels.md[level])] * 2)
-            self.tracks.redraw()
+        self.editor.level = level
+        self.tracks.redraw()
 
 
 def create(session: Session) -> Workspace:
