@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QShortcut
+from PySide6.QtGui import QKeyEvent, QShortcut
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QStackedWidget, QVBoxLayout, QWidget
 
 from lithostep.arrays import Floats
@@ -175,8 +175,10 @@ class SectionsView(QWidget):
         """First the pick in hand is let go, and then the tool."""
         if self._editor.holding:
             self._let_go()
-        else:
-            self.bar.put_tool_away()
+        elif not self.bar.put_tool_away():
+            # The shortcut has taken the key from the window, which may have a use for it.
+            key = QKeyEvent(QKeyEvent.Type.KeyPress, Qt.Key.Key_Escape, Qt.KeyboardModifier.NoModifier)
+            self.window().keyPressEvent(key)
 
     def _let_go(self) -> None:
         self._editor.take("horizons", None)
