@@ -10,7 +10,7 @@ from lithostep.blocking.analysis.description import describe
 from lithostep.formats import write_rocks
 from lithostep_app.model.session import Session
 from lithostep_app.views.tracks.following import follow_view
-from lithostep_app.views.workspace import Export, Workspace
+from lithostep_app.views.workspace import Export, Workspace, on_view
 from lithostep_app.widgets.picture import PICTURE_SUFFIXES
 from lithostep_app.workspaces.blocking.agreement_table import AgreementPage
 from lithostep_app.workspaces.blocking.editor import Editor
@@ -154,7 +154,7 @@ class BlockingWorkspace(Workspace):
     def _show_pages(self) -> None:
         self._pages_due.stop()
         for page in self._pages:
-            if self.session.entry and page.isVisible():
+            if self.session.entry and on_view(page):
                 page.refresh(self.fit.value, self.fit.error)
 
     def _select_layer(self, layer: int, reveal: bool = True) -> None:

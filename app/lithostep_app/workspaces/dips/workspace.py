@@ -19,7 +19,7 @@ from lithostep_app.views.tracks.scene import Scene
 from lithostep_app.views.tracks.well_scene import well_scene
 from lithostep_app.views.tracks.well_tracks import WellTracks, whole_well
 from lithostep_app.views.tracks.workspace import TracksWorkspace
-from lithostep_app.views.workspace import Export, Workspace, bring_to_front
+from lithostep_app.views.workspace import Export, Workspace, bring_to_front, on_view
 from lithostep_app.widgets.picture import PICTURE_SUFFIXES
 from lithostep_app.widgets.tool_bar import ToolBar
 from lithostep_app.workspaces.dips.correlation_page import CorrelationPage
@@ -132,10 +132,10 @@ class DipsWorkspace(TracksWorkspace[Shown]):
             self.patterns,
             self.structure,
         ):
-            if page.isVisible():
+            if on_view(page):
                 page.refresh()
         for panel in (self.interpret, self.processing):
-            if panel.isVisible():
+            if on_view(panel):
                 panel.refresh(error)
         rows = self.editor.rows
         if len(rows) == 1 and rows[0] not in self.listing.table.selected_rows():
@@ -151,7 +151,7 @@ class DipsWorkspace(TracksWorkspace[Shown]):
         if entry is None or shown is None or self.feed.error:
             return []
         chosen = shown.chosen
-        one_dip = shown.result and len(self.editor.rows) == 1 and self.correlation.isVisible()
+        one_dip = shown.result and len(self.editor.rows) == 1 and on_view(self.correlation)
         return [
             Export("Dips", "dips", (".csv", ".las"), partial(_write_kept, chosen, entry.well)),
             Export("Mean dips", "mean_dips", (".csv",), partial(_write_rows, IntervalMean, shown.means)),
@@ -207,7 +207,7 @@ class DipsWorkspace(TracksWorkspace[Shown]):
         self.net_panel.net.save(path)
 
     def _follow_view(self) -> None:
-        if self.net_panel.isVisible():
+        if on_view(self.net_panel):
             self.net_panel.refresh()
 
     def _inspect(self) -> None:

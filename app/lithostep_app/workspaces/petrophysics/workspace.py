@@ -23,7 +23,7 @@ from lithostep_app.views.tracks.petro_layout import petro_layout
 from lithostep_app.views.tracks.plug_tool import PlugTool
 from lithostep_app.views.tracks.scene import Scene
 from lithostep_app.views.tracks.well_tracks import WellTracks
-from lithostep_app.views.workspace import Export, Workspace
+from lithostep_app.views.workspace import Export, Workspace, on_view
 from lithostep_app.widgets.empty import EmptyState
 from lithostep_app.widgets.fields import Choice
 from lithostep_app.widgets.picture import PICTURE_SUFFIXES
@@ -155,7 +155,7 @@ class PetrophysicsWorkspace(Workspace):
             self.empty.offer("This needs logs", why, {"Load logs…": self.asking_for("logs")})
         self.minerals.chosen_zone = self.core.chosen_zone = editor.zone
         for page in self._own:
-            if entry and page.isVisible():
+            if entry and on_view(page):
                 page.refresh()
         self._show_pages()
 
@@ -229,7 +229,7 @@ class PetrophysicsWorkspace(Workspace):
 
     def _show_pages(self) -> None:
         for page in self._given:
-            if self.session.entry and page.isVisible():
+            if self.session.entry and on_view(page):
                 page.refresh(self._evaluation, self.feed.error)
 
     def _choose_zone(self, name: str | None) -> None:
