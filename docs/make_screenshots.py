@@ -23,6 +23,7 @@ import screenshot_steps as steps
 from lithostep.demo import demo_project
 from lithostep.project import AVO, AvoSetup, Project
 from lithostep.project.directions import DIRECTIONS, Directions
+from lithostep_app.dialogs.well_editing.sheet import show_well_sheet
 from lithostep_app.views.workspace import bring_to_front
 from lithostep_app.widgets.theme import apply_theme
 from lithostep_app.window.launch import application
@@ -64,7 +65,12 @@ def type_directions(window: MainWindow) -> None:
     window.session.set_part("Edit directions", DIRECTIONS, Directions(measured, site=(13, 55)))
 
 
+def list_curves(window: MainWindow) -> None:
+    show_well_sheet(window.session, window, "Curves").pages["Curves"].table.select_row(0)
+
+
 SHOTS = {
+    "curves": Shot("Blocking", steps=(list_curves,), keep="dialog"),
     "blocking": Shot("Blocking"),
     "correlation": Shot("Correlation"),
     "crossplot": Shot("Crossplot"),

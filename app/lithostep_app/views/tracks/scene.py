@@ -10,7 +10,7 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from lithostep import Control
+from lithostep import Control, Curve
 from lithostep.arrays import Floats, significant
 from lithostep.blocking import Rock
 from lithostep.project import Entry
@@ -206,6 +206,8 @@ class Track:
     items: tuple[Item, ...] = ()
     axis: Axis | None = None
     """Where wells stand side by side: from the measured depths of this track's well to the scene's axis."""
+    curves: tuple[Curve, ...] = ()
+    """Those that it draws, for the header's tooltip."""
 
     @property
     def headings(self) -> list[Heading]:

@@ -16,6 +16,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QMenu, QToolTip, QWidget
 
+from lithostep_app.views.provenance import curves_tip
 from lithostep_app.views.tracks.export import save_scene
 from lithostep_app.views.tracks.painting import Sheet
 from lithostep_app.views.tracks.pictures import KeptPicture
@@ -152,7 +153,9 @@ class TrackView(QWidget):
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             pointer = Pointer(self.sheet(), QPointF(event.pos()))
             items = pointer.track.items if pointer.track and pointer.in_body else ()
-            if text := "\n".join(filter(None, (item.tip(*pointer.reach) for item in items))):
+            curves = pointer.track.curves if pointer.track and pointer.in_header else ()
+            tips = (curves_tip(curves), *(item.tip(*pointer.reach) for item in items))
+            if text := "\n".join(filter(None, tips)):
                 QToolTip.showText(event.globalPos(), plain_tip(text), self)
                 return True
         return super().event(event)

@@ -47,6 +47,7 @@ def well_scene(
                 *items.of(spec),
                 *flag_items(well, (style.curve for style in spec.curves)),
             ),
+            curves=tuple(filter(None, (items.well.find(style.curve) for style in spec.curves))),
         )
         for spec in layout.tracks
     )
