@@ -11,6 +11,8 @@ import pytest
 import lithostep
 from lithostep import Curve, Well, read_well
 from lithostep.calculator import Formula
+from lithostep.crossplots import AxisSettings, CloudSettings, gather_cloud
+from lithostep.crossplots.marking import flag_curve
 from lithostep.formats import write_las
 from lithostep.formats.results.blocking import blocked_well
 from lithostep.formats.results.velocity import calibrated_well
@@ -54,6 +56,7 @@ def well(tmp_path):
 
 def test_each_way_of_mending_a_log_tells_its_parameters_inputs_and_file(well, tmp_path):
     both = merge_wells(well, read(tmp_path, "run2.las", 150, 2))
+    cloud = gather_cloud([well], CloudSettings(AxisSettings("GR")))
     made = {
         "Despiked over 3 m at 4 sigma": despike(well, "GR", 3),
         "Gaps up to 2 m filled": fill_gaps(well, "GR", 2),
@@ -62,6 +65,7 @@ def test_each_way_of_mending_a_log_tells_its_parameters_inputs_and_file(well, tm
         "bridged 110 to 112 m": edit_by_hand(well, "GR", [HandEdit("bridge", (110, 112))]).curves[-1],
         "at 170 m": splice_runs(both, ["GR", "GR2"], [170]).curves[-1],
         "Normalised to A-1": normalise([well], read(tmp_path, "key.las", gain=2))[0].curve,
+        "inside a lasso": flag_curve(cloud, 0, cloud.x.values > 60, "HOT"),
         "GR * 2": with_formula(Entry(well), Formula("X", "GR * 2")).well["X"],
         "matrix of 2.65": well["RHOB_DPHI"],
     }
@@ -129,7 +133,7 @@ def test_a_petrophysical_result_rests_on_no_log_that_it_leaves_unnamed(demo):
 # These make curves only to work with, or leave the history to the step that ends every reading.
 _WITHOUT_HISTORY = (
     *("formats/las/", "formats/logs/", "formats/tables/", "formats/inputs/", "formats/rms.py"),
-    *("plugs/", "blocking/training/", "demo/random_media.py", "well/vertical.py"),
+    *("plugs/", "crossplots/matching.py", "blocking/training/", "demo/random_media.py", "well/vertical.py"),
     *("project/inversion_basis.py", "project/impedance_rock_setup.py"),
 )
 

@@ -19,12 +19,13 @@ def shortened(name: str, neighbours: Iterable[str], fits: Callable[[str], bool])
     """As much of a name as `fits`. The places where it parts from its neighbours go last.
 
     >>> shortened("FORCE_2020_LITHOLOGY", ["FORCE_2020_CONFIDENCE"], lambda text: len(text) <= 14)
-    'FORC…LITHOLOGY'
+    'FOR…_LITHOLOGY'
     """
     if fits(name):
         return name
     name = name if len(name) <= _LONGEST else f"{name[: _LONGEST // 2]}…{name[-_LONGEST // 2 :]}"
     partings = {len(commonprefix([name, other])) for other in neighbours if other != name}  # noqa: RUF071
+    partings.discard(0)
     # The wells of one lease differ in the number at the end, whether or not the others are near.
     if name.rstrip(")")[-1:].isdigit():
         partings.add(len(name.rstrip(")").rstrip("0123456789")))
@@ -58,12 +59,17 @@ class TellingEnds(QStyledItemDelegate):
         room = item.rect.adjusted(margin, 0, -margin, 0)
         width_of = item.fontMetrics.horizontalAdvance
         name, beside = item.text, index.sibling(index.row(), 1)
-        rows = range(max(index.row() - _NEIGHBOURS, 0), index.row() + _NEIGHBOURS)
-        neighbours = (index.sibling(row, 0).data() or "" for row in rows)
-        item.text = shortened(name, neighbours, lambda text: width_of(text) < room.width())
+        detail = beside.data() or ""
+        if width_of(f"{name} {detail}") >= room.width():
+            rows = range(max(index.row() - _NEIGHBOURS, 0), index.row() + _NEIGHBOURS)
+            neighbours = [index.sibling(row, 0).data() or "" for row in rows]
+            # A top that is picked twice has only its depth to tell it by.
+            detail *= neighbours.count(name) > 1
+            left = room.width() - width_of(f" {detail}" * bool(detail))
+            item.text = shortened(name, neighbours, lambda text: width_of(text) < left)
         item.textElideMode = Qt.TextElideMode.ElideNone
         style.drawControl(QStyle.ControlElement.CE_ItemViewItem, item, painter, item.widget)
-        if (detail := beside.data()) and width_of(f"{name} {detail}") < room.width():
+        if detail:
             selected = item.state & QStyle.StateFlag.State_Selected
             ink = item.palette.highlightedText() if selected else beside.data(Qt.ItemDataRole.ForegroundRole)
             painter.save()

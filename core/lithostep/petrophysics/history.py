@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import TYPE_CHECKING
 
 from lithostep.petrophysics.parameters import PARAMETERS
-from lithostep.well.history import History, made_by
+from lithostep.well.history import CurveStep, History, made_by
 
 if TYPE_CHECKING:
     from lithostep.petrophysics.model import Evaluation
@@ -24,13 +24,16 @@ _GROUPS = {
 def result_histories(evaluation: "Evaluation", titles: dict[str, str]) -> dict[str, History]:
     """For each result, given by its name and title. Its own parameters come before those it rests on."""
     said = _parameters(evaluation)
+    # This runs at every move of a drag, so the logs' own steps are gathered only twice.
+    of_all = made_by("", evaluation.inputs.values())
+    of_rock = made_by("", (log for role, log in evaluation.inputs.items() if role != "resistivity"))
     histories = {}
     for name, title in titles.items():
         groups = _GROUPS.get(name, _ALL)
-        logs = [log for role, log in evaluation.inputs.items() if role != "resistivity" or "Water" in groups]
+        own, *earlier = of_all if "Water" in groups else of_rock
         parts = [f"{title}, by the petrophysical evaluation{' of layers' * evaluation.settings.by_layer}"]
         parts += [f"{group} ({'; '.join(said[group])})" for group in reversed(groups) if said[group]]
-        histories[name] = made_by(". ".join(parts), logs)
+        histories[name] = (CurveStep(". ".join(parts), own.inputs), *earlier)
     return histories
 
 
