@@ -34,7 +34,7 @@ class NewCurveDialog(PreviewDialog):
         self._well = self._editor.well
         self.form = Form()
         self.view = TrackView()
-        self._overview = Overview(self.view)
+        self._overview = Overview(session, self.view)
         grid = QGridLayout(self)
         grid.addWidget(self.form, 0, 0)
         grid.addWidget(self.buttons, 1, 0)
