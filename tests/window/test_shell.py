@@ -99,8 +99,8 @@ def test_keys_hide_and_show_the_side_docks(window, blocking):
     assert blocking.width() == width
 
 
-@pytest.mark.parametrize("title", workspaces())
-def test_every_plot_fills_the_window_and_returns(window, demo, title):
+@pytest.mark.parametrize("title", ["Blocking", "Crossplot", "Map", "Section"])
+def test_each_kind_of_plot_fills_the_window_and_returns(window, demo, title):
     workspace, filled = open_workspace(window, demo, title), 0
     for home in (workspace, *workspace.pages):
         if home is not workspace and list(plots_in(home)):

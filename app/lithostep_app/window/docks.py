@@ -10,7 +10,6 @@ from lithostep_app.window.tabs import WorkspaceTabs
 
 Area = Qt.DockWidgetArea
 _ANY_HEIGHT = 16_777_215
-_TABLE_LINES = 10
 
 
 class Docks(QObject):
@@ -137,7 +136,8 @@ class Docks(QObject):
         self._tabs.tables.setMaximumHeight(tables.row_height if tables.folded and docked else _ANY_HEIGHT)
         tables.updateGeometry()
         if docked:
-            usual = max(_TABLE_LINES * self._window.fontMetrics().height(), self._window.height() // 5)
+            # Tables that are open unasked start smaller.
+            usual = self._window.height() // (5 if self._tabs.registration.result_in_table else 4)
             height = QSettings().value(f"tables/{title}/height", usual, int)
             assert isinstance(height, int)
             # The dock's limits must be the new ones before it is resized.

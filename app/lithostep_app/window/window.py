@@ -100,7 +100,7 @@ class MainWindow(QMainWindow):
     def reset_docks(self) -> None:
         self.docks.reset()
 
-    def createPopupMenu(self) -> None:  # type: ignore[override]
+    def createPopupMenu(self) -> None:
         """Qt's own would offer to hide the row of workspaces."""
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
