@@ -165,3 +165,21 @@ def undo(window):
 
 def redo(window):
     shortcut(window, Qt.Key.Key_Y)
+
+
+class Actions:
+    """Counts what a user does in a job: a click, drag, key chord, typed value, choice or file pick is one.
+
+    ``user(click, button)`` does one action and returns its result. ``count`` is for a helper that does
+    several, such as a click through a menu and its submenu. ``len(user)`` is the total.
+    """
+
+    def __init__(self):
+        self.done = []
+
+    def __call__(self, action, *arguments, count=1, **options):
+        self.done += [action.__name__] * count
+        return action(*arguments, **options)
+
+    def __len__(self):
+        return len(self.done)
