@@ -27,7 +27,7 @@ def _icon(title: str, colour: str, pixel_ratio: float) -> QIcon:
     shapes = known_tools()[title]
     drawing = (
         '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">'
-        f'<path d="{shapes.get("fill", "")}" fill="{colour}" fill-opacity="0.3"/>'
+        f'<path d="{shapes.get("fill", "M0 0")}" fill="{colour}" fill-opacity="0.3"/>'
         f'<path d="{shapes["line"]}" fill="none" stroke="{colour}" stroke-width="1.15" '
         'stroke-linecap="round" stroke-linejoin="round"/></svg>'
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QObject, QPoint, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, QSize, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -73,6 +73,7 @@ class SearchBox(QFrame):
             title = " – ".join(filter(None, (command.title, command.detail)))
             row = QTreeWidgetItem(self.list, [title, command.place, command.key])
             row.setDisabled(command.run is None)
+            row.setSizeHint(0, QSize(0, self.fontMetrics().height() + 6))
             for column in (0, 1):
                 row.setToolTip(column, plain_tip(row.text(column)))
                 row.setForeground(column + 1, ink.colour("faint"))

@@ -43,7 +43,7 @@ def data_commands(session: Session, tabs: WorkspaceTabs) -> Iterator[Command]:
         family = curve.family.title if curve.family else ""
         said = " ".join(curve.description.split()) or family
         run = partial(_show_curve, session, tabs, entry.id, curve.name)
-        weight = 2 if entry is current else -1
+        weight = 4.5 if entry is current else -1
         yield Command(curve.name, place("Curve", entry, others), run, "", family, weight, said)
     for name in result_names(current):
         run = partial(_show_curve, session, tabs, current.id, name)

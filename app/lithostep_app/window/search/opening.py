@@ -23,6 +23,8 @@ def add_search(menu: QMenu, window: QMainWindow, session: Session, tabs: Workspa
     button = ToolButton(title, "Find any action, parameter, well, curve or top.", like="Search")
     button.setParent(window.menuBar())
     button.setAutoRaise(True)
+    # Any higher, and it would take height from the plots.
+    button.setFixedHeight(window.fontMetrics().height() + 4)
     button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     button.clicked.connect(action.trigger)
     window.menuBar().setCornerWidget(button)
