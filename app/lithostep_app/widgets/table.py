@@ -19,6 +19,7 @@ from lithostep.arrays import Bools
 from lithostep.formats.files.output import table_text, unescaped
 from lithostep_app.widgets.table_model import CellEdit as CellEdit
 from lithostep_app.widgets.table_model import Column as Column
+from lithostep_app.widgets.table_model import Index as Index
 from lithostep_app.widgets.table_model import TableModel
 
 
