@@ -260,6 +260,8 @@ def test_conditioning_keeps_the_original(window, blocking, short_well, in_place,
     if in_place:
         click(dialog.in_place, QPoint(8, dialog.in_place.height() // 2))
     press_ok(window, dialog)
+    said = window.session.entry.well[mended].provenance
+    assert said.startswith(f"Blanked from 2030 m to 2045.1 m. Made from {original}.")
     assert well_of(window)[mended].count == 899
     np.testing.assert_array_equal(well_of(window)[original].values, short_well["GR"].values)
 

@@ -10,7 +10,6 @@ from lithostep import Curve
 from lithostep.phrases import counted
 from lithostep.project import Entry
 from lithostep.project.curves import full_well
-from lithostep.well.history import history_lines
 from lithostep_app.model.jobs import Job
 from lithostep_app.model.session import Session
 from lithostep_app.widgets.text import titled
@@ -26,7 +25,7 @@ def curve_heading(curve: Curve) -> str:
 
 def brief_history(curve: Curve, steps: int = _STEPS_IN_A_TIP) -> list[str]:
     """The latest steps. A long list of parameters is cut, but never the inputs."""
-    lines = history_lines(curve)
+    lines = curve.provenance.splitlines()
     parts = (line.partition(" Made from ") for line in lines[:steps])
     said = [shorten(how, _LETTERS_OF_A_STEP, placeholder="…") + word + inputs for how, word, inputs in parts]
     return said + [f"…and {counted(len(lines) - steps, 'earlier step')}."] * (len(lines) > steps)
@@ -39,7 +38,7 @@ def curves_tip(curves: Sequence[Curve]) -> str:
 
 
 def full_history(curve: Curve) -> str:
-    return "\n\n".join([curve_heading(curve), *history_lines(curve)])
+    return "\n\n".join([curve_heading(curve), *curve.provenance.splitlines()])
 
 
 def ask_about(

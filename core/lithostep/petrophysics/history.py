@@ -1,13 +1,15 @@
 """How each result of an evaluation was made."""
 
 from collections import defaultdict
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Mapping
 
 from lithostep.petrophysics.parameters import PARAMETERS
-from lithostep.well.history import CurveStep, History, made_by
+from lithostep.well import Curve
+from lithostep.well.history import made_by
+from lithostep.well.steps import CurveStep, History
 
-if TYPE_CHECKING:
-    from lithostep.petrophysics.model import Evaluation
+ZoneValues = Iterable[Mapping[str, float | str | None]]
+"""For each zone, the parameters in use."""
 
 _ROCK = ("Shale", "Porosity")
 _WATER = (*_ROCK, "Water")
@@ -21,31 +23,31 @@ _GROUPS = {
 """The groups of parameters behind a result; all of them for any other."""
 
 
-def result_histories(evaluation: "Evaluation", titles: dict[str, str]) -> dict[str, History]:
+def result_histories(
+    titles: Mapping[str, str], logs: Mapping[str, Curve], zones: ZoneValues, by_layer: bool
+) -> dict[str, History]:
     """For each result, given by its name and title. Its own parameters come before those it rests on."""
-    said = _parameters(evaluation)
+    said = _parameters(zones, logs.get("gamma"))
     # This runs at every move of a drag, so the logs' own steps are gathered only twice.
-    of_all = made_by("", evaluation.inputs.values())
-    of_rock = made_by("", (log for role, log in evaluation.inputs.items() if role != "resistivity"))
+    of_all = made_by("", logs.values())
+    of_rock = made_by("", (log for role, log in logs.items() if role != "resistivity"))
     histories = {}
     for name, title in titles.items():
         groups = _GROUPS.get(name, _ALL)
         own, *earlier = of_all if "Water" in groups else of_rock
-        parts = [f"{title}, by the petrophysical evaluation{' of layers' * evaluation.settings.by_layer}"]
+        parts = [f"{title}, by the petrophysical evaluation{' of layers' * by_layer}"]
         parts += [f"{group} ({'; '.join(said[group])})" for group in reversed(groups) if said[group]]
         histories[name] = (CurveStep(". ".join(parts), own.inputs), *earlier)
     return histories
 
 
-def _parameters(evaluation: "Evaluation") -> dict[str, list[str]]:
+def _parameters(zones: ZoneValues, gamma: Curve | None) -> dict[str, list[str]]:
     """By group, each parameter in use with its value, or its range over the zones."""
     values: dict[str, set[float | str]] = defaultdict(set)
-    for zone in evaluation.zones:
-        typical = zone.parameters
-        for name in zone.used:
-            if (value := typical[name]) is not None and value == value:
+    for zone in zones:
+        for name, value in zone.items():
+            if value is not None and value == value:
                 values[name].add(value)
-    gamma = evaluation.inputs.get("gamma")
     said = defaultdict(list)
     for name, spec in PARAMETERS.items():
         held = sorted(values[name])

@@ -134,7 +134,9 @@ class Evaluation:
         """The well with the results as its only curves."""
         predicted = any(curve.predicted for curve in self.inputs.values())
         how = " by layer" * self.settings.by_layer + ", from predicted logs" * predicted
-        made = result_histories(self, {name: title for name, (_, _, title) in RESULTS.items()})
+        titles = {name: title for name, (_, _, title) in RESULTS.items()}
+        used = ({name: zone.parameters[name] for name in zone.used} for zone in self.zones)
+        made = result_histories(titles, self.inputs, used, self.settings.by_layer)
         curves = tuple(
             Curve(
                 name,

@@ -7,11 +7,11 @@ from lithostep.well.details import Borrowed, Datums, HeaderItem, Note, Survey, T
 from lithostep.well.families import FAMILIES, Family
 from lithostep.well.flags import Flag
 from lithostep.well.hand_editing import HandEdit, edit_by_hand
-from lithostep.well.history import CurveStep
 from lithostep.well.merge import merge_wells
 from lithostep.well.model import MissingCurve, Well
 from lithostep.well.splicing import Splice, find_splices, splice_runs
 from lithostep.well.spoiled.search import find_flags
+from lithostep.well.steps import CurveStep
 from lithostep.well.trajectory import Trajectory, minimum_curvature
 from lithostep.well.units import convert
 from lithostep.well.zones import WellZone, zones_of

@@ -11,7 +11,7 @@ from lithostep.errors import InputError
 from lithostep.named_choices import chosen
 from lithostep.well.evidence import Spread, Verdict, fitting_units, is_plausible, judge, spread_of
 from lithostep.well.families import FAMILIES, Family, identify
-from lithostep.well.history import History, history_lines
+from lithostep.well.steps import History, history_lines
 from lithostep.well.units import convert, convertible, unit_symbol
 from lithostep.well.vocabulary import evidence, ideas_in, unit_kind
 
@@ -136,7 +136,7 @@ class Curve:
     @property
     def provenance(self) -> str:
         """The file that it came from, or its method, parameters and inputs, and theirs: a line a step."""
-        return "\n".join(history_lines(self))
+        return "\n".join(history_lines(self.name, self.history))
 
     @property
     def rank(self) -> float:
