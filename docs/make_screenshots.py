@@ -23,7 +23,7 @@ import screenshot_steps as steps
 from lithostep.demo import demo_project
 from lithostep.project import AVO, AvoSetup, Project
 from lithostep.project.directions import DIRECTIONS, Directions
-from lithostep_app.dialogs.well_editing.sheet import show_well_sheet
+from lithostep_app.dialogs.well_editing.sheet import WellSheet, show_well_sheet
 from lithostep_app.views.workspace import bring_to_front
 from lithostep_app.widgets.theme import apply_theme
 from lithostep_app.window.launch import application
@@ -171,9 +171,9 @@ def grab_dialog(window: MainWindow, open_it: Callable[[], object]) -> QPixmap:
     def grab() -> None:
         settle(window)
         for dialog in QApplication.topLevelWidgets():
-            if isinstance(dialog, QDialog) and dialog.isVisible():
+            if isinstance(dialog, QDialog | WellSheet) and dialog.isVisible():
                 pictures.append(dialog.grab())
-                dialog.reject()
+                dialog.close()
 
     timer = QTimer(interval=500)
     timer.timeout.connect(grab)
