@@ -69,7 +69,13 @@ def list_curves(window: MainWindow) -> None:
     show_well_sheet(window.session, window, "Curves").pages["Curves"].table.select_row(0)
 
 
+def search_for_pay(window: MainWindow) -> None:
+    window.menuBar().cornerWidget().click()
+    QApplication.activePopupWidget().field.setText("pay")
+
+
 SHOTS = {
+    "shortcuts": Shot("Blocking", steps=(search_for_pay,)),
     "curves": Shot("Blocking", steps=(list_curves,), keep="dialog"),
     "blocking": Shot("Blocking"),
     "correlation": Shot("Correlation"),
@@ -205,8 +211,10 @@ def take(shot: Shot, project: Project) -> QPixmap:
         else:
             follow_steps()
             settle(window)
-            picture = parts[shot.keep].grab()
+            picture = (QApplication.activePopupWidget() or parts[shot.keep]).grab()
     finally:
+        if popup := QApplication.activePopupWidget():
+            popup.close()
         # With nothing in it, the window closes without asking to save.
         window.session.open(Project())
         window.close()
