@@ -16,6 +16,7 @@ from lithostep.project import Entry, Project, load_project, save_project
 from lithostep.project.blocking import layer_model
 from lithostep.project.report import REPORT, ReportChoice
 from lithostep_app.dialogs.printing.pages import Composer, save_pages
+from lithostep_app.dialogs.printing.report_dialog import ReportDialog
 from lithostep_app.dialogs.printing.settings import PrintSettings
 from lithostep_app.dialogs.printing.tables import add_table
 from lithostep_app.model.jobs import JobRunner
@@ -28,7 +29,7 @@ from paper import needs_poppler, page_texts
 
 def beds(name="Beds"):
     """A hundred beds of 4 m, from 1000 m down."""
-    depth = np.arange(1000, 1400, 0.25)
+    depth = np.arange(1000, 1400, 0.5)
     gamma = 30 + 90 * (depth // 4 % 2) + np.random.default_rng(1).normal(0, 2, len(depth))
     return Well(name, depth, "m", (Curve("GR", gamma, "gAPI"),))
 
@@ -169,8 +170,9 @@ def test_the_window_asks_for_the_parts_remembers_them_and_works_in_the_backgroun
     dialog = open_report(window)
     assert "Tie" not in dialog.rows and not dialog.rows["Inventory"].childCount()
     assert "Blocking/Log plot" in dialog.choice.parts and "Blocking/Layers table" not in dialog.choice.parts
-    tick(dialog, "Crossplot")
-    assert dialog.rows["Crossplot"].text(1) == "No result"
+    tick(dialog, "Inventory")
+    assert "Inventory/Wells table" in dialog.choice.parts
+    tick(dialog, "Inventory")
     tick(dialog, "Blocking")
     tick(dialog, "Well", "Header")
     assert not dialog.choice.parts and not dialog.ok.isEnabled()
@@ -194,6 +196,12 @@ def test_the_window_asks_for_the_parts_remembers_them_and_works_in_the_backgroun
     QTest.keyClick(again, Qt.Key.Key_Escape)
     undo(window)
     assert window.session.entry.get(REPORT) is None
+
+
+def test_a_chapter_without_a_result_is_unticked_and_says_so(window):
+    dialog = ReportDialog(window, beds(), ["Tie"], ReportChoice(("Tie",)), lambda _title: iter([None]))
+    row = looked(dialog).rows["Tie"]
+    assert row.text(1) == "No result" and row.isDisabled() and not dialog.ok.isEnabled()
 
 
 def test_a_cancelled_report_leaves_the_old_file(window, tmp_path):

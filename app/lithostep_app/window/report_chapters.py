@@ -8,6 +8,7 @@ from dataclasses import replace
 from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from PySide6.QtWidgets import QGridLayout, QWidget
 
+from lithostep import LithostepError
 from lithostep.project import Entry, Project
 from lithostep_app.dialogs.printing.parts import (
     MOST_USUAL_ROWS,
@@ -55,12 +56,19 @@ def worked_on(project: Project, entry: Entry) -> list[str]:
     ]
 
 
+class _Unseen(QWidget):
+    """Laid out as if on view, but never repainted: nobody would see it."""
+
+    def event(self, event: QEvent) -> bool:
+        return event.type() == QEvent.Type.UpdateRequest or super().event(event)
+
+
 class Survey:
     """Finds the parts of one chapter at a time. A workspace that is not asked for is never opened."""
 
     def __init__(self, project: Project, entry: Entry) -> None:
         self._project, self._entry = project, entry
-        self._host = host = QWidget()
+        self._host = host = _Unseen()
         host.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         host.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
         self._session = Session(host)
@@ -102,7 +110,9 @@ class Survey:
         if self._session.entry is None:
             self._session.open(self._project, self._entry.id)
         yield from self._settled(_QUIET_SECONDS)
-        if not ((workspace := self._tabs.workspace) and workspace.describe()):
+        if (workspace := self._tabs.workspace) is None:
+            raise LithostepError(f"The {chapter} workspace could not be opened.")
+        if not workspace.describe():
             return
         uses: Counter[str] = Counter()
         for part in self._shown(chapter, workspace, wanted):
