@@ -94,6 +94,7 @@ SHOTS = {
     "minerals": Shot("Petrophysics", panel="Minerals", depths=(1100, 1350)),
     "prediction": Shot("Blocking", steps=(steps.predict_density,), keep="dialog"),
     "proposals": Shot("Correlation", table="Proposals", steps=(steps.review_a_proposal,)),
+    "report": Shot("Petrophysics", steps=(steps.choose_a_report,), keep="dialog"),
     "rocks": Shot("Blocking", panel="Rocks", table="Rock table"),
     "tables": Shot("Blocking", steps=(steps.drop_a_table,), keep="dialog"),
     # Seismic, dips and heterogeneity
@@ -178,6 +179,8 @@ def grab_dialog(window: MainWindow, open_it: Callable[[], object]) -> QPixmap:
         settle(window)
         for dialog in QApplication.topLevelWidgets():
             if isinstance(dialog, QDialog | WellSheet) and dialog.isVisible():
+                if getattr(dialog, "looking", False):
+                    continue
                 pictures.append(dialog.grab())
                 dialog.close()
 

@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 
+from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 
 from lithostep.calculator import Formula
@@ -10,6 +11,7 @@ from lithostep.demo import demo_project
 from lithostep.formats import write_field_tops, write_las
 from lithostep.project import Project
 from lithostep.project.formula_edits import with_formula
+from lithostep_app.dialogs.printing.report_dialog import ReportDialog
 from lithostep_app.dialogs.well_editing.calculator import CalculatorDialog
 from lithostep_app.dialogs.well_editing.predict_dialog import PredictDialog
 from lithostep_app.window.self_check import wait_for_jobs
@@ -71,3 +73,9 @@ def _folder(name: str) -> Path:
 def _drop(window: MainWindow, path: Path) -> None:
     window.opener.open([path])
     QTest.qWait(3000)
+
+
+def choose_a_report(window: MainWindow) -> None:
+    next(each for each in window.findChildren(QAction) if "Well repor" in each.text()).trigger()
+    while (dialog := window.findChild(ReportDialog)) and dialog.looking:
+        QTest.qWait(20)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from lithostep import InputError
-from lithostep.phrases import counted
+from lithostep.phrases import counted, printable
 from lithostep.project import Entry, Project, is_project, load_project
 from lithostep.project.report import REPORT, ReportChoice
 from lithostep_app.cli.common import (
@@ -16,7 +16,6 @@ from lithostep_app.cli.common import (
     json_option,
     note,
     print_json,
-    printable,
     write_outputs,
 )
 from lithostep_app.cli.import_options import LogReader, log_options
