@@ -42,7 +42,7 @@ def full_history(curve: Curve) -> str:
 
 
 def ask_about(
-    session: Session, entry: Entry, name: str, word: Callable[[Curve], str], then: Callable[[str], object]
+    session: Session, entry: Entry, name: str, word: Callable[[Curve], str], then: Callable[[str], None]
 ) -> None:
     """Give `then` the words for a curve. A result is computed first, off the window's thread."""
     if name in entry.well.names:

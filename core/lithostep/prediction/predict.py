@@ -115,13 +115,13 @@ def predict_curve(
         )
         values = np.where(kept, measured.values, values)
     curve, outside = _curves(well, target, values, applied.outside, description, filled=bool(kept.any()))
-    inputs = [found for log in logs if (found := log.find(well))]
+    sources = [found for log in logs if (found := log.find(well))]
     how = f"as learned from {target.name} in {listed(titles)}"
     held_out = f"; RMS error {trial.pooled.rms:.3g} {error_unit}".rstrip() + " on data held out"
     filled = [measured] if measured and kept.any() else []
     start = "Gaps filled by prediction" if filled else "Predicted"
-    curve = replace(curve, history=made_by(f"{start}, {how}{held_out}", [*filled, *inputs]))
-    outside = replace(outside, history=made_by(f"1 where the inputs lie outside their range, {how}", inputs))
+    curve = replace(curve, history=made_by(f"{start}, {how}{held_out}", [*filled, *sources]))
+    outside = replace(outside, history=made_by(f"1 where the inputs lie outside their range, {how}", sources))
     if flags := applied.flags(curve):
         applied.notes.append(
             f"Flagged, as it rests on flagged inputs: {flagged_text(flags, well.depth_unit)}."

@@ -33,9 +33,9 @@ class CurvesPage(TablePage):
             "Remembered…", "See and forget what is remembered.", partial(self._open, RememberedDialog)
         )
         self.history = QPlainTextEdit(readOnly=True, placeholderText="Select a curve to see how it was made.")
-        self.history.setFixedHeight(7 * self.fontMetrics().height())
-        if layout := self.layout():
-            layout.addWidget(self.history)
+        self.history.setFixedHeight(6 * self.fontMetrics().height())
+        column = next(each for each in self.findChildren(QVBoxLayout) if each.indexOf(self.table) >= 0)
+        column.addWidget(self.history)
         self.table.doubleClicked.connect(self._change)
         self.table.selectionModel().selectionChanged.connect(self._enable)
 
