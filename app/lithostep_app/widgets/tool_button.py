@@ -5,7 +5,7 @@ from functools import cache
 from PySide6.QtCore import QRectF, QSize, Qt
 from PySide6.QtGui import QIcon, QKeySequence, QPainter, QPaintEvent, QPixmap
 from PySide6.QtSvg import QSvgRenderer
-from PySide6.QtWidgets import QStyle, QStyleOptionToolButton, QStylePainter, QToolButton
+from PySide6.QtWidgets import QStyle, QStyleOptionToolButton, QToolButton
 
 from lithostep_app.widgets.text import plain_tip
 from lithostep_app.widgets.theme import current_ink
@@ -84,7 +84,7 @@ class ToolButton(QToolButton):
         pressed = self.isChecked() and self.isEnabled()
         option.icon = _icon(self._tool, ink.accent if pressed else ink.text, self.devicePixelRatioF())
         option.toolButtonStyle = self.toolButtonStyle()
-        with QStylePainter(self) as painter:
+        with QPainter(self) as painter:
             if pressed:
                 # The style's own pressed look is a darker shade, which cannot be seen on a dark window.
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -93,4 +93,4 @@ class ToolButton(QToolButton):
                 painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3)
                 states = QStyle.StateFlag
                 option.state &= ~(states.State_On | states.State_Raised | states.State_Sunken)
-            painter.drawComplexControl(QStyle.ComplexControl.CC_ToolButton, option)
+            self.style().drawComplexControl(QStyle.ComplexControl.CC_ToolButton, option, painter, self)

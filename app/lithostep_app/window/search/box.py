@@ -32,9 +32,9 @@ class SearchBox(QFrame):
         self.found: list[Command] = []
         self.field = QLineEdit(placeholderText="Find an action, a parameter, a well, a curve or a top")
         self.field.setTextMargins(4, 4, 4, 4)
-        self.list = QTreeWidget(
-            columnCount=3, headerHidden=True, rootIsDecorated=False, uniformRowHeights=True
-        )
+        self.list = QTreeWidget(columnCount=3)
+        self.list.setHeaderHidden(True)
+        self.list.setRootIsDecorated(False)
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.remark = Notice()
         column = QVBoxLayout(self)
