@@ -29,7 +29,7 @@ from paper import needs_poppler, page_texts
 
 def beds(name="Beds"):
     """A hundred beds of 4 m, from 1000 m down."""
-    depth = np.arange(1000, 1400, 0.5)
+    depth = np.arange(1000, 1400, 0.25)
     gamma = 30 + 90 * (depth // 4 % 2) + np.random.default_rng(1).normal(0, 2, len(depth))
     return Well(name, depth, "m", (Curve("GR", gamma, "gAPI"),))
 

@@ -24,8 +24,8 @@ MOST_PAGES = 500
 _DOTS_PER_METRE = 1000 * DOTS_PER_MM
 _SHORTEST_PIECE = 40 * DOTS_PER_MM
 _ROWS_PER_DOT = 3
-_MM_A_WELL = 37
-"""What a well of a panel needs for its depths and the names of its tops."""
+_MM_A_BANNER = 19
+"""What a well of a panel needs for its depths, and a gap between wells for the names of tops."""
 SMALL_LETTERS = 0.6
 """A `lettering` below this is hard to read on paper."""
 # What a page may lose by ending at a round depth.
@@ -68,7 +68,7 @@ def round_interval(scene: Scene, depths: tuple[float, float]) -> tuple[float, fl
 
 def lettering(log: LogPrint, settings: PrintSettings) -> float:
     """The size of letters and lines, as a share of the usual. Those of a wide panel shrink to stay whole."""
-    return min(Composer(settings).width / DOTS_PER_MM / (_MM_A_WELL * max(len(log.scene.banners), 1)), 1)
+    return min(Composer(settings).width / DOTS_PER_MM / (_MM_A_BANNER * max(len(log.scene.banners), 1)), 1)
 
 
 def print_pages(log: LogPrint, settings: PrintSettings) -> list[Page]:
