@@ -32,6 +32,8 @@ class Export:
     """False for a picture that would only repeat another."""
     of_well: bool = True
     """False for what belongs to the whole project, and is named by `stem` alone."""
+    heading: str = ""
+    """For a picture that carries its own notes: what heads its printed page, in place of the workspace's."""
 
 
 @dataclass(frozen=True)
