@@ -21,7 +21,7 @@ class Welcome(EmptyState):
         open_recent: Callable[[Path], object],
     ) -> None:
         super().__init__()
-        self.offer("Lithostep", "Drop a log file here to see its layers, or open a project.", actions)
+        self.offer("Lithostep", "Drop a log file or a folder of wells here, or open a project.", actions)
         picture = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
         picture.setPixmap(icon.pixmap(QSize(88, 88), self.devicePixelRatioF()))
         self.column.insertWidget(1, picture)

@@ -47,6 +47,7 @@ class MainWindow(QMainWindow):
         self.manual: Manual | None = None
         first_steps = {
             "Open…": self.opener.ask,
+            "Open a folder…": self.opener.ask_for_folder,
             "Open the demo (synthetic)": self.open_demo,
             "Read the manual": self.show_help,
         }

@@ -22,6 +22,7 @@ from lithostep_app.dialogs.printing.log_print import (
     round_interval,
 )
 from lithostep_app.dialogs.printing.pages import DOTS_PER_MM, page_paths, save_pages
+from lithostep_app.dialogs.printing.panels import panel_paper
 from lithostep_app.dialogs.printing.preview import Preview
 from lithostep_app.dialogs.printing.settings import DEPTH_SCALES, PAPERS_MM, TIME_SCALES, PrintSettings
 from lithostep_app.widgets.fields import Choice, NumberField
@@ -33,12 +34,12 @@ _DPIS = (96, 150, 200, 300, 600)
 _SUFFIXES = (".pdf", ".svg", ".png")
 
 
-def remembered_settings() -> PrintSettings:
-    store = QSettings()
-    usual = PrintSettings()
+def remembered_settings(panel: PrintSettings | None = None) -> PrintSettings:
+    """With a panel's own first settings, the choices made for panels, which are kept apart."""
+    store, usual, group = QSettings(), panel or PrintSettings(), _group(panel)
     read: dict[str, Any] = {
         each.name: store.value(
-            f"print/{each.name}", getattr(usual, each.name), type(getattr(usual, each.name))
+            f"{group}/{each.name}", getattr(usual, each.name), type(getattr(usual, each.name))
         )
         for each in fields(usual)
     }
@@ -46,9 +47,14 @@ def remembered_settings() -> PrintSettings:
     return settings if settings.paper in PAPERS_MM and settings.dpi in _DPIS else usual
 
 
-def _remember(settings: PrintSettings) -> None:
+def _remember(settings: PrintSettings, panel: PrintSettings | None) -> None:
     for name, value in asdict(settings).items():
-        QSettings().setValue(f"print/{name}", value)
+        if value != getattr(remembered_settings(panel), name):
+            QSettings().setValue(f"{_group(panel)}/{name}", value)
+
+
+def _group(panel: PrintSettings | None) -> str:
+    return "print_panel" if panel else "print"
 
 
 class PrintDialog(QDialog):
@@ -58,7 +64,8 @@ class PrintDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Print")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.settings = remembered_settings()
+        self._panel = panel_paper(next(iter(views.values())), remembered_settings().paper)
+        self.settings = remembered_settings(self._panel)
         self.form = Form()
         self.preview = Preview()
         self.view = Choice(views)
@@ -190,7 +197,7 @@ class PrintDialog(QDialog):
         if not pages:
             self.summary.say("" if any(row.setting_error for row in self.form.rows) else str(error), "error")
             return
-        _remember(self.settings)
+        _remember(self.settings, self._panel)
         what = f"{len(pages)} {'strip' if self.settings.continuous else 'page'}{'s' * (len(pages) > 1)}"
         length = sum(page.height for page in pages) / DOTS_PER_MM / 1000
         long = f", {length:.2f} m long" if self.settings.continuous else ""

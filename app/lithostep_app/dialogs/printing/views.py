@@ -36,9 +36,15 @@ def figure_prints(workspace: Workspace, title: str) -> dict[str, FigurePrint]:
             getattr(export.write, "__self__", None), TrackView
         ):
             well = entry.well if entry and export.of_well else None
-            subject, repeats = well.name if well else export.title, not export.in_report
+            subject, repeats = well.name if well else export.heading or export.title, not export.in_report
             figures[export.title] = FigurePrint(
-                export.title, export.write, subject, title, well, description, repeats
+                export.title,
+                export.write,
+                subject,
+                title,
+                well,
+                () if export.heading else description,
+                repeats,
             )
     return figures
 
