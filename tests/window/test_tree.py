@@ -10,7 +10,7 @@ from PySide6.QtGui import QHelpEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QToolTip
 
-from driving import choose, click, click_cell, context_menu, settle, track_point
+from driving import choose, click, click_cell, context_menu, open_workspace, settle, track_point
 from lithostep import Curve, Well
 from lithostep.formats import write_las
 from lithostep.project import plan_import
@@ -69,8 +69,8 @@ def test_how_a_curve_was_made_is_in_the_tree_and_on_the_curves_page(window, demo
     assert how in page.history.toPlainText()
 
 
-def test_a_track_header_tells_where_its_curves_came_from(window, petrophysics):
-    view = petrophysics.view
+def test_a_track_header_tells_where_its_curves_came_from(window, demo):
+    view = open_workspace(window, demo, "Petrophysics").view
     tracks = view.sheet().scene.tracks
     place = next(at for at, track in enumerate(tracks) if any(c.name == "petro.SW" for c in track.curves))
     tip = tip_at(view, QPoint(track_point(view, place).x(), 8))
