@@ -70,7 +70,7 @@ def test_how_a_curve_was_made_is_in_the_tree_and_on_the_curves_page(window, demo
 
 
 def test_a_track_header_tells_where_its_curves_came_from(window, demo):
-    view = open_workspace(window, demo, "Petrophysics").view
+    view = open_workspace(window, demo, "Petrophysics").tracks.view
     tracks = view.sheet().scene.tracks
     place = next(at for at, track in enumerate(tracks) if any(c.name == "petro.SW" for c in track.curves))
     tip = tip_at(view, QPoint(track_point(view, place).x(), 8))

@@ -32,7 +32,8 @@ def shortened(name: str, neighbours: Iterable[str], fits: Callable[[str], bool])
 
     def distance(place: int, parting: int) -> int:
         if place >= parting:
-            return place - parting
+            # A last word is worth finishing: its end takes little more room than the dots would.
+            return (place - parting) // (2 if name[parting:].isalpha() else 1)
         return (parting - place) * (1 if name[place:parting].isalnum() else _IN_THE_WORD_BEFORE)
 
     def cost(place: int) -> int:
