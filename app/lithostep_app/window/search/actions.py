@@ -56,9 +56,9 @@ def workspace_commands(workspace: Workspace, title: str) -> Iterator[Command]:
         for button in bar.buttons.values():
             if button.isVisibleTo(workspace):
                 yield from _of_button(button, f"{title} › tool", None)
-    for button in workspace.findChildren(QPushButton):
-        if button.isVisibleTo(workspace):
-            yield from _of_button(button, title, None)
+    for offer in workspace.findChildren(QPushButton):
+        if offer.isVisibleTo(workspace):
+            yield from _of_button(offer, title, None)
     for name, page in (*workspace.panels.items(), *workspace.tables.items()):
         place = f"{title} › {name}"
         for pressed in page.findChildren(QAbstractButton):
