@@ -7,7 +7,15 @@ import random
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog, QGraphicsView, QPushButton
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QDialog,
+    QFileDialog,
+    QGraphicsView,
+    QMenu,
+    QPushButton,
+)
 
 from comparing import assert_same
 from driving import (
@@ -35,7 +43,17 @@ from lithostep_app.widgets.tick_cells import NO, YES
 from lithostep_app.workspaces import workspaces
 
 SEED = int(os.environ.get("LITHOSTEP_TEST_SEED", "1"))
-ACTIONS = 40
+ACTIONS, MOST_ACTIONS = 40, 200
+OF_A_FIELD = ("Inventory", "Correlation", "Map", "Section")
+TOOL_KEYS = (*"vbnpcrlogdkhftisue0123", Qt.Key.Key_Escape)
+WINDOW_KEYS = (
+    (Qt.Key.Key_F6,),
+    (Qt.Key.Key_F7,),
+    (Qt.Key.Key_F11,),
+    (Qt.Key.Key_F11, Qt.KeyboardModifier.ShiftModifier),
+    (Qt.Key.Key_Escape,),
+    (Qt.Key.Key_Escape,),
+)
 TEXTS = ("", "0", "-1", "0.5", "2", "7", "30", "1400", "1e9", "text")
 KEYS = (Qt.Key.Key_Delete, Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
 
@@ -100,27 +118,54 @@ def usable(page):
     ]
 
 
+def use_window(window, workspace, luck):
+    """A tool's key, a dock or a plot moved aside or back, or another well."""
+    match luck.randrange(3):
+        case 0 if plots := [
+            plot for plot in usable(workspace) if isinstance(plot, TrackView | QGraphicsView)
+        ]:
+            plot = luck.choice(plots)
+            plot.setFocus()
+            QTest.keyClick(plot, luck.choice(TOOL_KEYS))
+        case 1:
+            QTest.keyClick(window, *luck.choice(WINDOW_KEYS))
+        case 2:
+            window.session.select(luck.choice(window.session.project.entries).id)
+
+
+def act(window, workspace, luck):
+    pages = [*workspace.panels.values(), *workspace.tables.values()]
+    page = workspace if luck.random() < 0.35 else show_page(luck.choice(pages))
+    chance = luck.random()
+    if chance < 0.18:
+        luck.choice((undo, undo, redo))(window)
+    elif chance < 0.28:
+        use_window(window, workspace, luck)
+    elif widgets := usable(page):
+        use(luck.choice(widgets), luck)
+    for dialog in window.findChildren(QDialog):
+        dialog.reject()
+    for menu in window.findChildren(QMenu):
+        menu.close()
+    QApplication.processEvents()
+    if luck.random() < 0.5:
+        settle(window)
+        window.repaint()
+
+
 @pytest.mark.parametrize("title", workspaces())
 def test_random_actions_end_in_no_error_and_an_identical_project(
     window, demo, title, tmp_path, caplog, monkeypatch
 ):
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: ("", ""))
-    demo = demo_field() if workspaces()[title].group == "Field" else demo
+    demo = demo_field() if title in OF_A_FIELD else demo
     luck, workspace = random.Random(f"{SEED} {title}"), open_workspace(window, demo, title)
     session, stack = window.session, window.session.undo_stack
-    for _ in range(ACTIONS):
-        pages = [*workspace.panels.values(), *workspace.tables.values()]
-        page = workspace if luck.random() < 0.35 else show_page(luck.choice(pages))
-        if luck.random() < 0.2:
-            luck.choice((undo, undo, redo))(window)
-        elif widgets := usable(page):
-            use(luck.choice(widgets), luck)
-        for dialog in window.findChildren(QDialog):
-            dialog.reject()
-        QApplication.processEvents()
-        if luck.random() < 0.5:
-            settle(window)
-            window.repaint()
+    for number in range(MOST_ACTIONS):
+        # The inventory only shows; its edits are made in dialogs.
+        if number >= ACTIONS and (stack.count() or title == "Inventory"):
+            break
+        act(window, workspace, luck)
     if title == "Correlation":
         # Comparing a well with its neighbours is no edit, and is not saved.
         workspace.proposals.leave()
@@ -128,7 +173,7 @@ def test_random_actions_end_in_no_error_and_an_identical_project(
     assert [record.getMessage() for record in caplog.records if record.levelno >= logging.ERROR] == []
 
     reached, steps, results = session.project, stack.index(), workspace.describe()
-    # The inventory only shows; its edits are made in dialogs.
+    current = session.entry_id
     assert stack.count() or title == "Inventory"
     stack.setIndex(0)
     assert session.project is demo
@@ -138,6 +183,6 @@ def test_random_actions_end_in_no_error_and_an_identical_project(
     assert window.file.save_to(tmp_path / "work.lithostep")
     reopened = load_project(tmp_path / "work.lithostep").with_part(VIEW, None)
     assert_same(reopened, reached)
-    session.open(reopened, session.entry_id)
+    session.open(reopened, current)
     settle(window)
     assert workspace.describe() == results
