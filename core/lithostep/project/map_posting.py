@@ -44,6 +44,8 @@ class Posting:
         Whether the value is fit for the grid.
     remarks : tuple of str
         What to know about the value. If there is none, the last says why.
+    confidence : float
+        Of the least sure proposal on which the value rests, from 0 to 1: 1 for picks, NaN without a value.
     """
 
     well: int
@@ -55,6 +57,7 @@ class Posting:
     logged: float = math.nan
     gridded: bool = False
     remarks: tuple[str, ...] = ()
+    confidence: float = math.nan
 
     @property
     def partial(self) -> bool:
@@ -131,15 +134,30 @@ def _posting(well: MapWell, span: Span | None, own: Reading, settings: MapSettin
     x, y = well.place(md).tolist()
     remarks += ("it lies very far from the other wells, and is not gridded",) * well.far
     gridded = not well.far and not own.logged < settings.least_logged - 1e-9
-    return Posting(well.entry.id, well.title, x, y, own.value, span.proposed, own.logged, gridded, remarks)
+    return Posting(
+        well.entry.id,
+        well.title,
+        x,
+        y,
+        own.value,
+        span.proposed,
+        own.logged,
+        gridded,
+        remarks,
+        span.confidence,
+    )
 
 
 def _notes(wells: Sequence[MapWell], postings: Sequence[Posting], settings: MapSettings) -> list[str]:
     """Wells with the same remark share a note."""
     notes = []
     posted = [each for each in postings if math.isfinite(each.value)]
-    if proposed := sum(each.proposed for each in posted):
-        notes.append(f"{proposed} of the {len(posted)} values rest on proposed tops, not on picks.")
+    if proposed := [each for each in posted if each.proposed]:
+        least = min(proposed, key=lambda each: each.confidence)
+        notes.append(
+            f"{len(proposed)} of the {len(posted)} values rest on proposed tops, not on picks. "
+            f"The least sure, in {least.name}, has a confidence of {int(round(100 * least.confidence, 6))}%."
+        )
     if partial := [each.name for each in posted if each.partial]:
         notes.append(f"* The zone is only partly logged in {listed(partial, 4)}.")
     if sparse := [each.name for each in posted if each.logged < settings.least_logged and not each.gridded]:

@@ -22,6 +22,8 @@ class Span:
     base: float | None
     proposed: bool = False
     remarks: tuple[str, ...] = ()
+    confidence: float = 1.0
+    """That of the least sure proposal on which it rests."""
 
 
 class ZoneFinder:
@@ -67,7 +69,7 @@ class ZoneFinder:
             raise InputError(self._absence(entry, name))
         depths, proposed = self._depths(entry, name)
         repeated = (f"{name} is met more than once; the first is used",) * (len(depths) > 1)
-        return Span(depths[0], depths[0], proposed, repeated)
+        return Span(depths[0], depths[0], proposed, repeated, self._confidence(entry, name))
 
     def zone(self, entry: Entry, top: str, base: str) -> Span:
         """A top that is absent gives way to the one that follows it."""
@@ -75,7 +77,7 @@ class ZoneFinder:
         remarks = [self._absence(entry, name) for name in above]
         proposed = any(not self._marked(entry, name) for name in above)
         if above and upper.casefold() in ("", base.casefold()):
-            return Span(None, None, proposed, tuple(remarks))
+            return Span(None, None, proposed, tuple(remarks), self._confidence(entry, *above))
         start = self.top(entry, upper)
         lower, below = self._first_present(entry, base)
         if not lower:
@@ -92,7 +94,14 @@ class ZoneFinder:
         if len(depths) > 1:
             remarks.append(f"{lower} is met more than once; the first below {upper} is used")
         remarks += self._held_within(entry, upper, start.top, deeper[0])
-        return Span(start.top, deeper[0], proposed, tuple(remarks))
+        confidence = self._confidence(entry, *above, upper, *below, lower)
+        return Span(start.top, deeper[0], proposed, tuple(remarks), confidence)
+
+    def _confidence(self, entry: Entry, *names: str) -> float:
+        unanswered = (name for name in names if not (_picks(entry, name) or self._marked(entry, name)))
+        return min(
+            (self._proposals[entry.id, name.casefold()].confidence for name in unanswered), default=1.0
+        )
 
     def _held_within(self, entry: Entry, upper: str, top: float | None, base: float) -> list[str]:
         """Where a unit comes back further down, the zone from its first top takes in what lies between."""

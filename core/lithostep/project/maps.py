@@ -71,6 +71,8 @@ class FieldMap:
             "logged": [row.logged for row in rows],
             "residual": [next(residuals, math.nan) if row.gridded else math.nan for row in rows],
             "remarks": ["; ".join(row.remarks) for row in rows],
+            "confidence": [round(row.confidence, 3) for row in rows],
+            "xy_unit": [self.base.unit] * len(rows),
         }
 
     def grid_summary(self) -> str:

@@ -1,5 +1,6 @@
 """What the panel draws between two wells: zones or layers, and the tops that join them."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,7 +17,7 @@ from lithostep.well.zones import is_base
 from lithostep_app.views.tracks.scene import Frame, Item
 from lithostep_app.widgets.strokes import draw_segments, fill_polygon, pen, plot_font
 from lithostep_app.workspaces.correlation.hanging import Hung
-from lithostep_app.workspaces.correlation.items import top_pen, write_label
+from lithostep_app.workspaces.correlation.items import top_pen, write_labels
 
 _ZONE_OPACITY, _FAINT_OPACITY = 0.34, 0.16
 _STUB = 12
@@ -54,6 +55,13 @@ class Zones(Item):
         depths = np.array([(tie.left, tie.right) for tie in self.ties], float).reshape(-1, 2)
         right = self.right or self.left
         return np.column_stack([self.left.axis.forward(depths[:, 0]), right.axis.forward(depths[:, 1])])
+
+    @cached_property
+    def _claims(self) -> Counter[str]:
+        """Which top is named where there is room for one: that with most picks, then most proposals."""
+        wells = filter(None, (self.left, self.right))
+        styles = {(id(hung), top.key, top.style) for hung in wells for top in hung.tops if top.present}
+        return Counter(key for _, key, style in styles for _ in range(3 if style == "picked" else 1))
 
     def zones(self) -> Iterator[tuple[Tie, bool, Floats, Floats]]:
         """Each zone's top, whether it is firm, and the places of its top and base on the panel's axis."""
@@ -98,13 +106,14 @@ class Zones(Item):
             )
             painter.setPen(stroke)
             painter.drawLine(line)
-            names.append((line.pointAt(share).y(), -self.order[tie.key], share, tie.key, stroke.color()))
+            y = line.pointAt(share).y()
+            # Of tops at one depth, the last in the column names the rock below.
+            rank = -self._claims[tie.key], round(y), -self.order[tie.key]
+            if y >= area.top() - 4:
+                names.append((rank, (self.markers[tie.key].name, share, y, stroke.color())))
         painter.setFont(plot_font(10))
-        free_from = area.top() - 4
-        # Of tops at one depth, the last in the column names the rock below.
-        for y, _, share, key, colour in sorted(names, key=lambda name: name[:2]):
-            if y >= free_from and area.width() >= _LEAST_NAMED_WIDTH:
-                free_from = write_label(painter, frame, self.markers[key].name, share, y, colour) - 2
+        if area.width() >= _LEAST_NAMED_WIDTH:
+            write_labels(painter, frame, (label for _, label in sorted(names, key=lambda name: name[0])))
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,6 @@
 """What the panel draws over each well: its tops, its measured depths, and a ghost."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -17,6 +17,7 @@ from lithostep_app.widgets.theme import Ink
 
 Align = Qt.AlignmentFlag
 GHOST_COLOUR = "#d6149a"
+_NARROWEST_LETTERS = 0.7
 
 
 @lru_cache(maxsize=1024)
@@ -28,13 +29,35 @@ def top_pen(ink: Ink, colour: str, width: float, dashed: bool) -> QPen:
 def write_label(painter: QPainter, frame: Frame, text: str, share: float, y: float, colour: QColor) -> float:
     """Write under `y`, from 0 (left) to 1 (right) across the frame. Returns the label's lower edge."""
     metrics, area = painter.fontMetrics(), frame.rect
-    text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, int(area.width() - 4))
-    width = metrics.horizontalAdvance(text) + 4
+    room = max(area.width() - 4, 1)
+    # A long name is narrowed before it loses its end.
+    text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, int(room / _NARROWEST_LETTERS))
+    natural = max(metrics.horizontalAdvance(text), 1)
+    width = min(natural, room) + 4
     label = QRectF(area.left() + share * (area.width() - width), y + 1.5, width, metrics.height() - 1)
     painter.fillRect(label, frame.ink.colour("paper", 0.8))
     painter.setPen(colour)
-    painter.drawText(label, Align.AlignCenter | Qt.TextFlag.TextDontClip, text)
+    upright = painter.transform()
+    painter.translate(label.center())
+    painter.scale(min(room / natural, 1), 1)
+    painter.drawText(label.translated(-label.center()), Align.AlignCenter | Qt.TextFlag.TextDontClip, text)
+    painter.setTransform(upright)
     return label.bottom()
+
+
+def write_labels(painter: QPainter, frame: Frame, labels: Iterable[tuple[str, float, float, QColor]]) -> None:
+    """Each as `write_label` takes it, unless it would cover one that came before."""
+    written: list[float] = []
+    height = painter.fontMetrics().height() - 1.5
+    for text, share, y, colour in labels:
+        if all(abs(y - other) >= height for other in written):
+            write_label(painter, frame, text, share, y, colour)
+            written.append(y)
+
+
+def _sureness(top: DrawnTop) -> float:
+    """Which top is labelled where there is room for one: a pick, or else the surest proposal."""
+    return 1.0 if top.style in ("picked", "doubtful") else (top.confidence or 0.0) * top.present
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,9 +68,11 @@ class WellTops(Item):
     chosen: tuple[DrawnTop, ...] = ()
     remarks: bool = False
     """Whether this is the track in which confidences and marks are written."""
+    datum: str = ""
+    """The casefolded name of the top that is level. Its confidence is written before any other."""
 
     def paint(self, painter: QPainter, frame: Frame) -> None:
-        area, free_from = frame.rect, -np.inf
+        area = frame.rect
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.setFont(plot_font(10, bold=True))
         heights = frame.y(np.array([top.depth for top in self.tops], float))
@@ -63,9 +88,10 @@ class WellTops(Item):
                 top_pen(frame.ink, self._colour(top), 2 if top.present else 1, top.style != "picked")
             )
             painter.drawLine(QLineF(area.left(), y, area.right(), y))
-        for top, y in shown if self.remarks else ():
-            if y >= free_from and (remark := _remark(top)):
-                free_from = write_label(painter, frame, remark, 1, y, frame.ink.colour(self._colour(top))) - 2
+        if self.remarks:
+            shown.sort(key=lambda each: (each[0].key != self.datum, -_sureness(each[0])))
+            labels = ((_remark(top), 1, y, frame.ink.colour(self._colour(top))) for top, y in shown)
+            write_labels(painter, frame, (label for label in labels if label[0]))
 
     def _colour(self, top: DrawnTop) -> str:
         return "error" if top.style == "doubtful" else self.colours.get(top.key, TOP_COLOUR)

@@ -5,7 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, QTimer
+from PySide6.QtWidgets import QPushButton
 
+from lithostep.phrases import counted
 from lithostep.project import Project
 from lithostep.project.panel import PANEL, panel_entries, panel_settings
 from lithostep.project.panel_geometry import DrawnTop
@@ -54,6 +56,9 @@ class Proposals(QObject):
         self.back = ToolButton("Back to the panel", "Show your own wells again. So does Esc.")
         self.back.clicked.connect(self.leave)
         self.back.hide()
+        self.begin = QPushButton(autoDefault=False, visible=False)
+        self.begin.setToolTip("Go through the dashed tops one by one, the least sure first.")
+        self.begin.clicked.connect(self._begin)
         self._comparison: _Comparison | None = None
         self._by_well: dict[int, list[Row]] = {}
         self._hung: object = None
@@ -117,6 +122,9 @@ class Proposals(QObject):
         else:
             self._hang()
         self.back.setVisible(self._comparison is not None)
+        waiting = sum(row.open for row in self.review.rows)
+        self.begin.setText(f"Review {counted(waiting, 'proposal')}")
+        self.begin.setVisible(waiting > 0 and self._comparison is None)
         listed_before = bool(self.list.rows)
         for page in (self.list, self.doubtful, self.panel):
             page.refresh()
@@ -125,13 +133,14 @@ class Proposals(QObject):
 
     def _hang(self) -> None:
         rows, stale, comparison = self.review.rows, self.review.stale, self._comparison
-        if self._hung == (rows, stale, comparison):
+        name = comparison.name if comparison else panel_settings(self._session.project).flatten
+        if self._hung == (rows, stale, comparison, name):
             self._view.rebuild()
             return
-        self._hung, self._by_well = (rows, stale, comparison), defaultdict(list)
+        self._hung, self._by_well = (rows, stale, comparison, name), defaultdict(list)
         for row in rows:
             self._by_well[row.well].append(row)
-        wells, name = (comparison.wells, comparison.name) if comparison else (tuple(self._by_well), "")
+        wells = comparison.wells if comparison else tuple(self._by_well)
         self._draw({key: drawn_tops(self._by_well[key], stale, name) for key in wells})
 
     def _compare(self) -> None:
@@ -153,6 +162,11 @@ class Proposals(QObject):
         view.set_range(-span / 2, span / 2)
         view.reveal_well(row.well)
         self.back.show()
+
+    def _begin(self) -> None:
+        bring_to_front(self.list)
+        self.list.table.selectRow(0)
+        self.list.table.setFocus()
 
     def _step(self, by: int) -> None:
         current = self.review.current

@@ -135,7 +135,7 @@ class ProposalList(_RowsPage):
         self._show(
             rows,
             Column("Confidence (%)", [row.percent for row in rows], tip=review.meaning),
-            Column("Status", [STATUS_WORDS[row.status] for row in rows]),
+            Column("Status", [row.words for row in rows]),
         )
         # A row's status can change to a longer one after the columns were sized.
         widest = max(map(self.table.fontMetrics().horizontalAdvance, STATUS_WORDS.values()))

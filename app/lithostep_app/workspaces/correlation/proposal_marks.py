@@ -11,7 +11,7 @@ from lithostep.project.panel_geometry import DrawnTop
 from lithostep_app.views.tracks.scene import Frame, Item
 from lithostep_app.widgets.strokes import pen, plot_font
 from lithostep_app.workspaces.correlation.items import write_label
-from lithostep_app.workspaces.correlation.proposal_rows import STATUS_WORDS, Row
+from lithostep_app.workspaces.correlation.proposal_rows import LONG_SHOT, Row
 
 _ARROW = 6
 _MOST_ABSENT_MARKS = 2
@@ -20,12 +20,13 @@ _MOST_ABSENT_MARKS = 2
 def drawn_tops(rows: Sequence[Row], stale: bool, compared: str) -> list[DrawnTop]:
     """The lines for one well's rows. The confidences of stale ones are left to `ReviewMarks`.
 
-    Many absent tops would hide the log, so then only the top `compared` has its mark.
+    Many absent tops would hide the log, so then only the top `compared` has its mark. So it is with
+    long shots, which would cut up the picked zones.
     """
     crowded = sum(row.status == "absent" for row in rows) > _MOST_ABSENT_MARKS
     tops = []
     for row in rows:
-        if crowded and row.status == "absent" and row.key[1] != compared.casefold():
+        if (row.long_shot or (crowded and row.status == "absent")) and row.key[1] != compared.casefold():
             continue
         if row.expected is not None:
             tops.append(DrawnTop(row.name, row.expected, "doubtful"))
@@ -97,14 +98,16 @@ class ReviewMarks(Item):
     def _missing(self) -> dict[str, list[str]]:
         missing: dict[str, list[str]] = {}
         for row in self.rows:
-            if row.status not in ("proposed", "doubtful"):
-                missing.setdefault(STATUS_WORDS[row.status], []).append(row.name)
-        return missing
+            if row.long_shot or row.status not in ("proposed", "doubtful"):
+                missing.setdefault(row.words, []).append(row.name)
+        return {
+            words + "s" * (words == LONG_SHOT and len(names) > 1): names for words, names in missing.items()
+        }
 
     def _count_missing(self, painter: QPainter, frame: Frame) -> None:
         lines = [(f"{len(names)} {words}", "faint") for words, names in self._missing().items()]
         if self.chosen in self.rows and self.chosen.depth is None:
-            lines = [(self.chosen.name, "accent"), (STATUS_WORDS[self.chosen.status], "accent")]
+            lines = [(self.chosen.name, "accent"), (self.chosen.words, "accent")]
         painter.setFont(plot_font(10))
         # In a narrow track the words go one under another, rather than lose their ends.
         widest = max((painter.fontMetrics().horizontalAdvance(line) for line, _ in lines), default=0)

@@ -183,13 +183,20 @@ class Review(QObject):
         if not self.has_picks or self.feed.error:
             return []
         wells = {entry.id: entry.well for entry in self.session.project.entries}
-        write = partial(write_correlation, wells=wells, labels=None, correlation=self.correlation)
+        write = partial(write_correlation, wells=wells, labels=None, correlation=self.correlation, tvdss=True)
         return [Export("Picks and proposals of all wells", "proposed_tops", (".csv",), write)]
 
     def describe(self) -> list[str]:
         if not self.correlation.proposals:
             return []
-        return [self.meaning, *self.correlation.notes]
+        hidden = sum(row.long_shot for row in self.rows)
+        left_out = f"Not drawn: {counted(hidden, 'very unsure proposal')} in wells that have picks."
+        doubts = '"here?" marks where the neighbours would put a pick that disagrees with them all.'
+        return [
+            *[left_out] * bool(hidden),
+            *[doubts] * bool(self.correlation.doubtful),
+            *self.correlation.notes,
+        ]
 
     def _ready(self) -> Row | None:
         """The chosen row, if the user has had time to see it."""

@@ -97,7 +97,7 @@ class PanelScenes:
             columns, unscaled = self._columns_of(hung)
             lit = (chosen[1],) if chosen and chosen[0] == hung.entry.id else ()
             ordered = sorted(hung.tops, key=lambda top: (top.depth, panel.order.get(top.key, 0)))
-            tops = WellTops(tuple(ordered), panel.colours, lit)
+            tops = WellTops(tuple(ordered), panel.colours, lit, datum=panel.settings.flatten.casefold())
             cautions = ", ".join((*hung.cautions, *[f"own scale: {listed(unscaled)}"] * bool(unscaled)))
             colour = "accent" if hung.entry.id == current else "text"
             span = len(tracks), len(tracks) + len(columns) - 1

@@ -26,8 +26,8 @@ SNAP_PIXELS = 7
 NO_SNAP = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.AltModifier
 _NARROWEST_TRACK, _WIDEST_TRACK = 20, 220
 _MOST_PRINTED_WELLS = 60
-# In track widths: what an A4 page shows legibly.
-_PAGE_WIDTH = 15
+# In track widths: what a turned A3 page shows legibly.
+_PAGE_WIDTH = 36
 
 
 class PanelView(TrackView):

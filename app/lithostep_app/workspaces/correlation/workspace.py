@@ -23,7 +23,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QStackedLayout, QVBoxLayout, QWidget
 
 from lithostep.formats.results.tops import write_field_tops, write_markers
-from lithostep.phrases import counted, listed
+from lithostep.phrases import listed
 from lithostep.project.panel_geometry import DrawnTop
 from lithostep.project.stratigraphy import markers
 from lithostep_app.model.session import Session
@@ -71,6 +71,7 @@ class CorrelationWorkspace(Workspace):
         self._current: int | None = None
         self._arrange()
         self.proposals = Proposals(self, view, self.show_extra_tops)
+        self.bar.row.addWidget(self.proposals.begin)
         self.bar.add(self.proposals.back)
         self.refreshed.connect(self.proposals.refresh)
         view.hovered.connect(session.readout)
@@ -154,9 +155,11 @@ class CorrelationWorkspace(Workspace):
             return []
         hanging = f"flattened on {panel.datum.name}" if panel.datum else "not flattened"
         spacing = "evenly" if panel.settings.spacing == "even" else "by distance, within limits"
-        said = [f"{counted(len(panel.wells), 'well')} in {panel.settings.axis}, {hanging}, spaced {spacing}."]
+        said = [
+            f"The panel has {len(panel.wells)} wells in {panel.settings.axis}, {hanging}, spaced {spacing}."
+        ]
         if any(top.style == "proposed" for hung in panel.wells for top in hung.tops):
-            said.append("Dashed tops are proposed, not picked.")
+            said.append("Dashed tops are proposed, not picked; the percentage is their confidence.")
         return [*said, *self.proposals.review.describe(), *self._cautions()]
 
     def _hang(self, fresh: bool) -> None:

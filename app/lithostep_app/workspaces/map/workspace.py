@@ -156,7 +156,7 @@ class MapWorkspace(Workspace):
 
         stem, export = file_stem(shown.title.replace(",", "")), partial(Export, of_well=False)
         exports = [
-            export("Map", f"{stem}_map", PICTURE_SUFFIXES, picture),
+            export("Map", f"{stem}_map", PICTURE_SUFFIXES, picture, heading=shown.title),
             export(
                 "Posted values", f"{stem}_posted", (".csv",), partial(write_columns, columns=shown.table())
             ),
@@ -184,14 +184,17 @@ def _value_columns(shown: FieldMap) -> list[Column]:
     if shown.settings.show == "wells":
         return [Column("Well", table["well"]), *places]
     logged = 100 * np.array(table["logged"], float)
+    sure = np.floor(100 * np.array(table["confidence"], float) + 1e-6)
     tip = "The well's value less what the other wells predict there. A large one may be a wrong pick."
     decimals = 1 if shown.settings.show in ("depth", "thickness") else None
     return [
         Column("Well", table["well"]),
         Column(titled("Value", shown.unit), table["value"], decimals),
         Column("Tops", table["source"]),
+        *[Column("Confidence (%)", sure, 0, tip="Of the least sure top.")] * ("proposed" in table["source"]),
         *[Column("Logged (%)", logged, 0)] * bool(np.isfinite(logged).any()),
-        *[Column("Residual", table["residual"], decimals, tip=tip)] * (shown.grid is not None),
+        *[Column(titled("Residual", shown.unit), table["residual"], decimals, tip=tip)]
+        * (shown.grid is not None),
         *places,
         Column("Remarks", table["remarks"]),
     ]

@@ -2,11 +2,12 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from lithostep.correlation import Correlation
 from lithostep.errors import SettingError
 from lithostep.formats.files.output import PathLike, write_csv
+from lithostep.formats.results.tops import tvdss_cells
 from lithostep.well import Well
 from lithostep.well.identity import distinct_titles, identifier_of
 
@@ -22,6 +23,15 @@ def correlation_rows(
     missing: bool = False,
 ) -> list[Row]:
     """The rows of `write_correlation`, under `COLUMNS`."""
+    return [row for _, rows in _rows_by_well(wells, labels, correlation, missing) for row in rows]
+
+
+def _rows_by_well(
+    wells: Sequence[Well] | Mapping[int, Well],
+    labels: Sequence[str] | None,
+    correlation: Correlation,
+    missing: bool,
+) -> Iterator[tuple[Well, list[Row]]]:
     by_key = dict(wells) if isinstance(wells, Mapping) else dict(enumerate(wells))
     if labels is None:
         labels = _labels(list(by_key.values()))
@@ -32,7 +42,6 @@ def correlation_rows(
         proposals[proposal.well].append(proposal)
     if strangers := proposals.keys() - by_key.keys():
         raise SettingError("wells", f"Tops are proposed for well {min(strangers)}, which was not given.")
-    rows: list[Row] = []
     for label, (key, well) in zip(labels, by_key.items(), strict=True):
         own: list[Row] = [(label, top.name, float(top.depth), "picked", 1.0) for top in well.tops]
         picked = {top.name.casefold() for top in well.tops}
@@ -41,8 +50,7 @@ def correlation_rows(
             if each.name.casefold() not in picked and (found or missing):
                 depth = round(each.depth, 3) if found and each.depth is not None else None
                 own.append((label, each.name, depth, each.status, round(each.confidence, 3)))
-        rows += sorted(own, key=lambda row: math.inf if row[2] is None else row[2])
-    return rows
+        yield well, sorted(own, key=lambda row: math.inf if row[2] is None else row[2])
 
 
 def _labels(wells: Sequence[Well]) -> list[str]:
@@ -61,6 +69,7 @@ def write_correlation(
     correlation: Correlation,
     *,
     missing: bool = False,
+    tvdss: bool = False,
 ) -> None:
     """Write the wells' picks and the tops proposed for them as CSV, by well and from the top down.
 
@@ -79,10 +88,20 @@ def write_correlation(
         The proposals. One for a top that the well has since had picked is left out.
     missing : bool, optional
         Whether tops that are absent or not logged get a row, with that as their `source` and no `md`.
+    tvdss : bool, optional
+        Whether to add `tvdss`, blank where sea level is not known, and the `unit` of both depths.
 
     Raises
     ------
     SettingError
         If the labels or the proposals do not go with the wells.
     """
-    write_csv(path, COLUMNS, correlation_rows(wells, labels, correlation, missing=missing))
+    if not tvdss:
+        write_csv(path, COLUMNS, correlation_rows(wells, labels, correlation, missing=missing))
+        return
+    rows = [
+        (*row, below_sea, well.depth_unit)
+        for well, own in _rows_by_well(wells, labels, correlation, missing)
+        for row, below_sea in zip(own, tvdss_cells(well, [row[2] for row in own]), strict=True)
+    ]
+    write_csv(path, (*COLUMNS, "tvdss", "unit"), rows)

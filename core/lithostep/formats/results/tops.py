@@ -1,6 +1,6 @@
 """The tops of many wells, and the column that they make, as CSV."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -9,6 +9,15 @@ from lithostep.formats.files.output import PathLike, write_csv
 from lithostep.well import Well
 from lithostep.well.identity import identifier_of
 from lithostep.well.vertical import Vertical
+
+
+def tvdss_cells(well: Well, depths: Sequence[float | None]) -> list[float]:
+    """Measured depths as depths below sea level; NaN for None, and where sea level is not known."""
+    vertical, md = Vertical(well), np.array(depths, float)
+    tvdss, given = np.full(len(md), np.nan), np.isfinite(md)
+    if given.any() and vertical.knows_sea_level:
+        tvdss[given] = vertical.tvdss(md[given]).round(3)
+    return [float(each) for each in tvdss]
 
 
 def write_field_tops(path: PathLike, wells: Iterable[Well], levels: Mapping[str, str] | None = None) -> None:
@@ -30,9 +39,8 @@ def write_field_tops(path: PathLike, wells: Iterable[Well], levels: Mapping[str,
     """
     rows = []
     for well in wells:
-        vertical, md = Vertical(well), np.array([top.depth for top in well.tops], float)
-        tvdss = vertical.tvdss(md).round(3) if len(md) and vertical.knows_sea_level else np.nan * md
-        for top, below_sea in zip(well.tops, tvdss.tolist(), strict=True):
+        tvdss = tvdss_cells(well, [top.depth for top in well.tops])
+        for top, below_sea in zip(well.tops, tvdss, strict=True):
             level = (levels or {}).get(top.name.casefold(), top.level)
             rows.append(
                 [well.name, identifier_of(well), top.name, level, top.depth, below_sea, well.depth_unit]
