@@ -29,7 +29,8 @@ class History(QDialog):
         super().__init__(parent)
         self._session = session
         self.setWindowTitle("Undo history")
-        self.steps = QListWidget(uniformItemSizes=True)
+        self.steps = QListWidget()
+        self.steps.setUniformItemSizes(True)
         self.steps.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         column, hint = QVBoxLayout(self), Notice()
         column.addWidget(self.steps, 1)

@@ -29,8 +29,8 @@ class PlotFrame(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.title, self.lacking, self._body = plain_label(), Notice(), QWidget()
         self.title.setMinimumWidth(1)
-        self.move_out = QToolButton(autoRaise=True, text="Move to its own window")
-        self.back = QToolButton(autoRaise=True, text="Return (Esc)")
+        self.move_out = _button("Move to its own window")
+        self.back = _button("Return (Esc)")
         self.move_out.clicked.connect(self.move_wanted)
         self.back.clicked.connect(self.return_wanted)
         self.lacking.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -112,7 +112,7 @@ class PlotFrame(QWidget):
     def _borrow(self, widget: QWidget, body: QVBoxLayout) -> QWidget:
         stand_in = QWidget()
         if widget is self.plot:
-            stand_in = QToolButton(autoRaise=True, text="In its own window.\nClick to return it.")
+            stand_in = _button("In its own window.\nClick to return it.")
             stand_in.clicked.connect(self.return_wanted)
             stand_in.setMinimumSize(widget.minimumSize().expandedTo(stand_in.sizeHint() / 2))
             policy = widget.sizePolicy()
@@ -148,3 +148,9 @@ def _replace(old: QWidget, new: QWidget) -> None:
         parent.replaceWidget(parent.indexOf(old), new)
     elif layout := parent.layout():
         layout.replaceWidget(old, new)
+
+
+def _button(text: str) -> QToolButton:
+    button = QToolButton(autoRaise=True)
+    button.setText(text)
+    return button

@@ -92,7 +92,8 @@ class WorkspaceTabs(QStackedWidget):
     def _make(self) -> None:
         module = import_module(f"{self.registration.package}.workspace")
         workspace: Workspace = module.create(self._session)
-        layout = self.currentWidget().layout()
+        page = self.currentWidget()
+        layout = page.layout() if page else None
         assert layout is not None
         layout.addWidget(workspace)
         panels, tables = _snug_tabs(), FoldingTabs()

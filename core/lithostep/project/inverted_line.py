@@ -8,6 +8,7 @@ import numpy as np
 from lithostep.arrays import Floats
 from lithostep.control import Control
 from lithostep.errors import LithostepError
+from lithostep.named_choices import CheckedChoices
 from lithostep.notebook import short_repr
 from lithostep.phrases import listed
 from lithostep.project.document import Entry, Project
@@ -21,7 +22,8 @@ from lithostep.seismic import BlindScore, Traces, blind_score
 from lithostep.seismic.inversion.filtering import ln_on_samples
 from lithostep.seismic.inversion.line import PathLog, invert_section, start_section
 from lithostep.seismic.inversion.sampled import FILTERS
-from lithostep.seismic.matching.verdict import RANKS, Verdict
+from lithostep.seismic.matching.result import Verdict
+from lithostep.seismic.matching.verdict import RANKS
 from lithostep.seismic.structure import Structure
 
 _LEAST_SAMPLES = 16
@@ -29,7 +31,7 @@ _SPREADS = (0.02, 0.3)
 
 
 @dataclass(frozen=True, eq=False)
-class LineInversion:
+class LineInversion(CheckedChoices):
     """An impedance section, from `line_inversion`. Its sections share their places and times.
 
     Attributes

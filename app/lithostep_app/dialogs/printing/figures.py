@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from math import ceil
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from lithostep import Well
+from lithostep.formats.files.held import scratch_folder
 from lithostep_app.dialogs.printing import blocks
 from lithostep_app.dialogs.printing.pages import Block, Composer, Page
 from lithostep_app.dialogs.printing.settings import PrintSettings
@@ -40,7 +40,7 @@ class FigurePrint:
 
     @cached_property
     def image(self) -> QImage:
-        with TemporaryDirectory() as folder:
+        with scratch_folder() as folder:
             self.write(path := Path(folder, "figure.png"))
             return QImage(str(path))
 

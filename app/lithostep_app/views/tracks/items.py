@@ -130,7 +130,7 @@ class StepItem(Item):
         # The usual step, not the mean one: a few thick layers must not hide that the rest are crowded.
         room = float(np.median(frame.y(bases) - frame.y(tops))) if len(tops) > _FEW_STEPS else np.inf
         crowded, opacity = room < 3, float(np.interp(room, (0.5, 3), (0.6, 1)))
-        painter.setPen(pen(frame.ink.colour(self.colour, opacity), 1.0 if room < 6 else self.width))
+        painter.setPen(pen(frame.ink.colour(self.colour, opacity), 1.0 if crowded else self.width))
         draw_wrapping(painter, frame, *thinned(shares, y, frame.rows_per_pixel), crowded)
 
     def readout(self, depth: float) -> str:

@@ -19,7 +19,7 @@ _PIXELS_PER_LEVEL = 8
 def save_plot(path: Path, entry: Entry) -> None:
     """The whole run, on a sheet that grows with its levels, so that gaps without dips show too."""
     shown, well = compute(entry, Control()), entry.well
-    scene = with_dips(well_scene(well, plot_layout(entry)), shown, [], None, well.metres_per_unit)
+    scene = with_dips(well_scene(well, plot_layout(entry)), shown, [], well.metres_per_unit)
     levels = shown.result.level_depths if shown.result else shown.chosen.dips.depth
     height = min(max(_PIXELS_PER_LEVEL * len(levels), _LEAST_HEIGHT), _GREATEST_HEIGHT)
     margin = shown.result.window if shown.result else 1

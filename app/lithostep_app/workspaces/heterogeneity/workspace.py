@@ -161,7 +161,7 @@ class HeterogeneityWorkspace(Workspace):
         exports = table_exports(self._results(), sonic, line) + plot_exports(self._drawings())
         if line if self.views.currentIndex() else sonic:
             save = self.section.save if self.views.currentIndex() else self.tracks.view.save
-            exports.append(Export("This view", "heterogeneity", PICTURE_SUFFIXES, save))
+            exports.append(Export("Heterogeneity charts", "heterogeneity", PICTURE_SUFFIXES, save))
         return exports
 
     def describe(self) -> list[str]:

@@ -38,7 +38,7 @@ def read_bytes(path: PathLike, count: int | None = None) -> bytes:
         if count is None and status.st_size > MOST_TEXT_BYTES:
             raise InputError(f"{path} is larger than {MOST_TEXT_BYTES >> 30} GB, the limit for a text file.")
         with open_to_read(Path(path)) as file:
-            return file.read(count)
+            return file.read(-1 if count is None else count)
     except OSError as error:
         raise InputError(f"Cannot read {os.fspath(path)}: {cause(error)}.") from error
 
