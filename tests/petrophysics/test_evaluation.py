@@ -81,6 +81,22 @@ def test_a_washout_moves_no_pick_and_takes_the_sonic_or_gives_no_answer():
     assert (blank.net, blank.unknown) == pytest.approx((15, 15), abs=0.01)
 
 
+def test_the_sonic_that_stands_in_is_corrected_for_shale():
+    sound = evaluate(WELL)
+    shale = np.flatnonzero(sound["VSH"].values > 0.8)[20:60]
+    caved = evaluate(replace(WELL, flags=(Flag(*WELL.depth[shale[[0, -1]]], "washout", ("RHOB", "NPHI")),)))
+    assert np.median((caved["PHIT"].values - sound["PHIT"].values)[shale]) == pytest.approx(0, abs=0.02)
+
+
+def test_pay_in_and_beside_a_washout_is_told_apart():
+    sound = summarise(evaluate(WELL))
+    oil = max(sound[:-1], key=lambda row: row.pay)
+    flag = Flag(oil.top + 5, oil.top + 7, "washout", ("RHOB", "NPHI"))
+    whole = summarise(evaluate(replace(WELL, flags=(flag,))))[-1]
+    assert sound[-1].bad_hole_pay == 0
+    assert (whole.bad_hole_net, whole.bad_hole_pay) == pytest.approx((3 + 2 + 3,) * 2, abs=0.4)
+
+
 def test_the_matrix_and_gas_are_read_from_neutron_and_density():
     result = evaluate(shaly_well((*USUAL, ("chalk", 30), ("gas", 20))))
     assert median_in(result, "RHOMA", "chalk") == pytest.approx(2.71, abs=0.005)

@@ -172,6 +172,14 @@ def test_a_row_of_the_summary_shows_its_zone(window, petro):
     assert petro.tracks.view.depth_range == pytest.approx((2067, 2103))
 
 
+def test_choosing_a_zone_drops_the_selection_of_another(window, petro):
+    click_cell(petro.summary, 0)
+    assert window.session.lit
+    choose(petro.zone, petro.summary.columns[0].values[1])
+    assert not window.session.lit
+    assert petro.summary.selected_rows() == [1]
+
+
 def test_a_well_without_such_logs_offers_to_load_them(window):
     project = Project().adding(Entry(replace(shaly_well(), curves=shaly_well().curves[-1:])))
     workspace = open_workspace(window, project, "Petrophysics")

@@ -96,8 +96,13 @@ def _picked(evaluation: Evaluation) -> Iterator[str]:
         zone for zone in unstated(evaluation, "temperature") if zone.values["rw_temperature"] is not None
     ]
     gradient = timed[0].values["temperature_gradient"] if timed else 0
+
+    def gamma_line(end: str) -> str:
+        value = f"{span(f'gamma_{end}')} {logs.curves['gamma'].symbol}".strip()
+        return f"The {end} gamma line was picked, without hot shale, coal and salt: {value}."
+
     remarks = {
-        f"The {end} gamma line was picked, without hot shale, coal and salt: {span(f'gamma_{end}')}.": picked
+        gamma_line(end): picked
         for end in ("clean", "shale")
         if (picked := unstated(evaluation, f"gamma_{end}"))
     }
@@ -144,7 +149,7 @@ def _set_aside(evaluation: Evaluation) -> Iterator[str]:
             yield f"{length(evaluation, found)} is taken as {name.lower()}, without porosity."
     by_sonic = (values["BADHOLE"] == 1) & np.isnan(evaluation.logs.values["density"]) & (values["PHIT"] > 0)
     if by_sonic.any() and any("bad_hole" in zone.used for zone in evaluation.zones):
-        yield f"In {length(evaluation, by_sonic)} of washouts the porosity is from the sonic."
+        yield f"In {length(evaluation, by_sonic)} of washouts the porosity is from the sonic, less its shale."
     if evaluation.settings.by_layer:
         unblocked = sum(int((zone.inputs["layer"] < 0).sum()) for zone in evaluation.zones)
         yield "Each log is its median in each layer." + " Outside the layers it is by sample." * bool(

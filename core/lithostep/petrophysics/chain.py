@@ -21,6 +21,7 @@ _GAS_WEIGHT = 1 / 3
 # Of the rock that is not shale. A light source rock would otherwise get pores, and a permeability.
 _MOST_CLEAN = 0.6
 _ALL_SHALE = 0.9
+TOO_POROUS = 0.45
 _PERMEABILITY_DECADES = (-3.0, 5.0)
 # Less separation than this between matrix and shale cannot measure shale.
 _LEAST_SEPARATION = 0.05
@@ -38,13 +39,15 @@ def neutron_shift(matrix_density: Any) -> Any:
 def volumes(logs: Values, p: Values) -> dict[str, Floats]:
     """VSH, PHIT, PHIE and PERM, and PORE: the porosity that the saturation is a share of.
 
-    Besides the logs, `logs` has the bounds "plain_shale" and "most_shale",
-    and the masks "solid" (coal or salt) and "washed_out".
+    Besides the logs, `logs` has the bounds "plain_shale" and "most_shale", the slowness of the shales
+    nearby as "shale_sonic", and the masks "solid" (coal or salt), "washed_out" and "near_washout".
     """
     vsh = _shale_volume(logs, p)
     total, in_shale = total_porosity(logs, p, p["porosity"]), p["shale_porosity"]
     if p["bad_hole"] == "sonic" and logs["washed_out"].any():
-        stand_in = total_porosity(logs, p, "raymer")
+        # Clay is slow, so in shale the sonic reads far more pores than the density that it stands in for.
+        excess = total_porosity({"sonic": logs["shale_sonic"]}, p, "raymer") - in_shale
+        stand_in = np.maximum(total_porosity(logs, p, "raymer") - np.nan_to_num(vsh * excess), 0)
         total = np.where(logs["washed_out"] & np.isnan(total), stand_in, total)
     total = np.where(logs["solid"], 0.0, np.where(total > p["most_porosity"], np.nan, total))
     effective = np.where(logs["solid"], 0.0, np.clip(total - vsh * in_shale, 0, _MOST_CLEAN * (1 - vsh)))
@@ -54,7 +57,10 @@ def volumes(logs: Values, p: Values) -> dict[str, Floats]:
 
 
 def results(logs: Values, p: Values) -> dict[str, Floats]:
-    """`volumes`, with SW, and NET and PAY as 1, 0, or NaN where the logs cannot tell."""
+    """`volumes`, with SW, and NET and PAY as 1, 0, or NaN where the logs cannot tell.
+
+    CAVED is where the hole, rather than the rock, may have given the porosity.
+    """
     found = volumes(logs, p)
     sw = _saturation(logs["resistivity"], found, p)
     wet_shale = (p["shale_water"] == "wet") & (found["VSH"] > _ALL_SHALE) & ~np.isnan(sw)
@@ -63,7 +69,9 @@ def results(logs: Values, p: Values) -> dict[str, Floats]:
     if np.any(p["permeability_cutoff"]):
         margins.append(found["PERM"] - p["permeability_cutoff"])
     margins.append(np.where(logs["solid"], -1.0, 1.0))
-    return found | {"SW": sw, "NET": _passes(margins), "PAY": _passes([*margins, p["sw_cutoff"] - sw])}
+    net, pay = _passes(margins), _passes([*margins, p["sw_cutoff"] - sw])
+    caved = logs["near_washout"] | (found["PHIT"] > TOO_POROUS)
+    return found | {"SW": sw, "NET": net, "PAY": pay, "CAVED": caved}
 
 
 def total_porosity(logs: Values, p: Values, method: str) -> Floats:

@@ -19,6 +19,8 @@ def headline(row: ZoneSummary) -> str:
     said += [f"pay {row.pay:,.1f} {row.unit}" if np.isfinite(row.pay) else "pay not known"]
     if row.pay > 0:
         said[-1] += f" with φ {row.pay_porosity:.3f} and Sw {row.pay_sw:.2f}"
+    if row.bad_hole_pay >= 0.05:
+        said[-1] += f" ({row.bad_hole_pay:,.1f} {row.unit} in bad hole)"
     if row.unknown >= 0.05 and np.isfinite(row.pay):
         said += [f"{row.unknown:,.1f} {row.unit} not known"]
     return f"{row.zone}: {', '.join(said)}."

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lithostep.arrays import Bools, Floats
+from lithostep.petrophysics.chain import TOO_POROUS
+from lithostep.petrophysics.inputs import near
 from lithostep.petrophysics.model import Evaluation
 from lithostep.petrophysics.phrasing import in_zones, length, metres, places, unstated
 from lithostep.petrophysics.relations import salinity_of_rw
@@ -13,7 +14,6 @@ from lithostep.petrophysics.water import REACH_M, SEA_WATER_PPM
 
 _FRESH_PPM, _SATURATED_PPM = 10_000, 300_000
 _WET = 0.7
-_BESIDE_M, _TOO_POROUS = 3, 0.45
 _WORTH_SAYING_M, _THIN_M = 1, 2
 # An apparent Rw of under this share of Rw is a saturation of over 1.4, which no noise explains.
 _TOO_CONDUCTIVE, _CLEAN, _MUCH_OF_THE_CLEAN = 0.5, 0.3, 0.1
@@ -36,14 +36,12 @@ def doubts_of_water(evaluation: Evaluation) -> Iterator[str]:
 
 def doubts_of_pay(evaluation: Evaluation) -> Iterator[str]:
     values, logs = evaluation.values, evaluation.logs
-    pay, depth = values["PAY"] == 1, evaluation.well.depth_m
-    # A cave that is too small to be flagged, like the wide hole under a casing shoe, reads as pores.
-    caved = _near(depth, logs.washed_out, _BESIDE_M) | (values["PHIT"] > _TOO_POROUS)
+    pay, caved = values["PAY"] == 1, values["CAVED"] == 1
     guessed = in_zones(evaluation, unstated(evaluation, "matrix_density"))
     lime = guessed & (values["RHOMA"] > _NOT_QUARTZ) & (values["SW"] < 0.5) & (values["PHIT"] > 0.05)
     seen = np.isfinite([logs.values[role] for role in ("density", "neutron", "sonic")]).all(axis=0)
     findings = {
-        f"of pay {{}} is beside a washout or over {_TOO_POROUS:g} in porosity. Check the hole.": pay & caved,
+        f"of pay {{}} is beside a washout or over {TOO_POROUS:g} in porosity. Check the hole.": pay & caved,
         "of pay {} reads like salt, and the logs cannot tell which it is.": pay & like_salt(logs),
         "{} is taken as salt on only two porosity logs. Dry gas can read so too.": (values["SALT"] == 1)
         & like_salt(logs)
@@ -88,13 +86,6 @@ def _of_the_pick(evaluation: Evaluation) -> Iterator[str]:
             f"more would be pay {places(evaluation, lost)}."
         )
     wet = (values["NET"] == 1) & (values["SW"] > _WET)
-    far = (
-        in_zones(evaluation, zones) & (values["PAY"] == 1) & ~_near(evaluation.logs.vertical_m, wet, REACH_M)
-    )
+    far = in_zones(evaluation, zones) & (values["PAY"] == 1) & ~near(evaluation.logs.vertical_m, wet, REACH_M)
     if far.any():
         yield f"{length(evaluation, far)} of pay has no wet rock near it. Fresh water looks the same."
-
-
-def _near(depths: Floats, samples: Bools, reach: float) -> Bools:
-    marked = np.sort(depths[samples])
-    return np.searchsorted(marked, depths + reach) > np.searchsorted(marked, depths - reach)

@@ -103,6 +103,7 @@ def _picks(well: Well, choices: tuple[LogChoice, ...]) -> Picks:
 def _inputs(picks: Picks, settings: PetroSettings, layers: LayerModel | None) -> dict[str, Any]:
     logs = picks.logs
     inputs: dict[str, Any] = logs.values | {"plain_shale": picks.plain_shale, "most_shale": picks.most_shale}
+    inputs["shale_sonic"] = picks.shale_point["sonic"]
     if settings.by_layer:
         from lithostep.blocking import block_well
 
@@ -111,7 +112,7 @@ def _inputs(picks: Picks, settings: PetroSettings, layers: LayerModel | None) ->
             raise SettingError("layers", "The layers are those of another well.")
         inputs = {role: layer_medians(values, layer_of) for role, values in inputs.items()}
         inputs["layer"] = layer_of
-    return inputs | {"washed_out": logs.washed_out}
+    return inputs | {"washed_out": logs.washed_out, "near_washout": logs.near_washout}
 
 
 def _zones(picks: Picks, settings: PetroSettings, inputs: dict[str, Any]) -> Iterator[EvaluatedZone]:

@@ -27,6 +27,7 @@ _SIGNED = ("porosity", "density_correction")
 # In g/cm³ from the usual correction, which heavy mud moves. If much is so, the correction is at fault.
 _ADRIFT, _MOST_ADRIFT = 0.2, 0.25
 _SMOOTHED_M = 1.0
+_BESIDE_M = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +51,11 @@ class Logs:
     def thickness_m(self) -> Floats:
         tops, bases = self.well.sample_extents
         return (bases - tops) * self.well.metres_per_unit
+
+    @cached_property
+    def near_washout(self) -> Bools:
+        """In or beside one. A cave too small to be flagged, as under a casing shoe, reads as pores."""
+        return near(self.well.depth_m, self.washed_out, _BESIDE_M)
 
     @cached_property
     def vertical(self) -> Vertical:
@@ -127,6 +133,12 @@ def _adrift(values: dict[str, Floats]) -> Bools:
         return known
     adrift = np.abs(correction - np.median(correction[known])) > _ADRIFT
     return adrift & (adrift.sum() <= _MOST_ADRIFT * known.sum())
+
+
+def near(depths: Floats, samples: Bools, reach: float) -> Bools:
+    """Which depths lie within reach of one of these samples."""
+    marked = np.sort(depths[samples])
+    return np.searchsorted(marked, depths + reach) > np.searchsorted(marked, depths - reach)
 
 
 def layer_medians(values: Floats, layer_of: Ints) -> Floats:

@@ -45,6 +45,9 @@ class ZoneSummary:
         The mean permeabilities of the net rock, in mD.
     hydrocarbon_column : float
         The sum of φ·(1 − Sw) times vertical thickness, over the pay.
+    bad_hole_net, bad_hole_pay : float
+        The parts of `net` and `pay` that lie within 3 m of a washout or are over 0.45 in porosity.
+        The hole, rather than the rock, may have made them.
     """
 
     well: str
@@ -69,10 +72,14 @@ class ZoneSummary:
     k_geometric: float
     k_harmonic: float
     hydrocarbon_column: float
+    bad_hole_net: float = 0.0
+    bad_hole_pay: float = 0.0
 
 
 FIGURES = tuple(field.name for field in fields(ZoneSummary))[5:]
-LENGTHS = ("gross", "net", "pay", "unknown", "gross_tvd", "net_tvd", "pay_tvd", "hydrocarbon_column")
+IN_BAD_HOLE = ("bad_hole_net", "bad_hole_pay")
+_VERTICAL = ("gross_tvd", "net_tvd", "pay_tvd", "hydrocarbon_column")
+LENGTHS = ("gross", "net", "pay", "unknown", *_VERTICAL, *IN_BAD_HOLE)
 
 
 def summarise(evaluation: Evaluation) -> tuple[ZoneSummary, ...]:
@@ -178,6 +185,8 @@ def totals_of(
         "log_k": total(np.log(perm), with_k),
         "inverse_k": total(1 / perm, with_k),
         "hydrocarbon_column": total(pore * (1 - sw), pay, vertical),
+        "bad_hole_net": total(results["CAVED"], net),
+        "bad_hole_pay": total(results["CAVED"], pay),
     }
 
 
@@ -214,4 +223,6 @@ def figures(totals: Totals) -> dict[str, Any]:
         "k_geometric": np.exp(ratio("log_k", "with_k")),
         "k_harmonic": ratio("with_k", "inverse_k"),
         "hydrocarbon_column": totals["hydrocarbon_column"] * pay_seen,
+        "bad_hole_net": totals["bad_hole_net"] * net_seen,
+        "bad_hole_pay": totals["bad_hole_pay"] * pay_seen,
     }

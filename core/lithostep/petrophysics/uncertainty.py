@@ -17,6 +17,7 @@ from lithostep.petrophysics.draws import LOG_ERRORS, VARIED, moved_totals
 from lithostep.petrophysics.model import Evaluation
 from lithostep.petrophysics.summary import (
     FIGURES,
+    IN_BAD_HOLE,
     Totals,
     ZoneSummary,
     added,
@@ -29,7 +30,7 @@ from lithostep.well import convert
 
 DRAWS = 200
 ALL_WELLS = "Mean of wells"
-RANGED = tuple(name for name in FIGURES if name not in ("gross", "gross_tvd", "unknown"))
+RANGED = tuple(name for name in FIGURES if name not in ("gross", "gross_tvd", "unknown", *IN_BAD_HOLE))
 _MOST_DRAWS = 100_000
 _NAMES = tuple(VARIED)
 _last_drawn: WeakKeyDictionary[Evaluation, tuple[object, list[Totals]]] = WeakKeyDictionary()

@@ -42,7 +42,11 @@ def _layout(
         _style("COAL", 0, 1, "#3a3a3a", look="volume", label="Coal"),
         _style("BVH", 0, 1, _OIL, look="volume", label="Oil, gas"),
     )
-    flags = (_style("NET", 0, 1, "#e0a800", look="flag"), _style("PAY", 0, 1, "#d12b2b", look="flag"))
+    flags = (
+        _style("BADHOLE", 0, 1, "#6b7480", look="flag", label="Bad hole"),
+        _style("NET", 0, 1, "#e0a800", look="flag"),
+        _style("PAY", 0, 1, "#d12b2b", look="flag"),
+    )
     return TrackLayout(
         (
             *logs,
@@ -54,7 +58,7 @@ def _layout(
             ),
             TrackSpec(_with_plugs((perm,), plug_perm), width=0.9),
             TrackSpec(volumes, width=1.1, remainder=Remainder("Water", _WATER)),
-            TrackSpec(flags, width=2 * FLAG_WIDTH),
+            TrackSpec(flags, width=len(flags) * FLAG_WIDTH),
         )
     )
 

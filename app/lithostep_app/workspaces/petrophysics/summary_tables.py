@@ -24,6 +24,7 @@ _COLUMNS = {
     "gross": ("Gross", 1, "Along the hole."),
     "net": ("Net", 1, "Rock that passes the cut-offs for shale, porosity and permeability."),
     "pay": ("Pay", 1, "Along the hole: net rock that passes the cut-off for Sw too."),
+    "bad_hole_pay": ("In bad hole", 1, "The part of the pay that is near a washout, or too porous to trust."),
     "unknown": ("Unknown", 1, "Might be pay, but the logs are missing or flagged."),
     "net_to_gross": ("N/G", 3, "Net to gross. Blank if over a fifth of the zone cannot be told."),
     "porosity": ("Net φ", 3, "Of the net rock, weighted by thickness."),
@@ -47,7 +48,8 @@ _WITH_RANGES = ("pay", "hydrocarbon_column", "net", "net_to_gross", "porosity", 
 
 
 def summary_columns(rows: Sequence[ZoneSummary]) -> list[Column]:
-    return [Column("Zone", [row.zone for row in rows]), *(_column(name, rows) for name in _COLUMNS)]
+    names = [name for name in _COLUMNS if name != "bad_hole_pay" or any(row.bad_hole_pay > 0 for row in rows)]
+    return [Column("Zone", [row.zone for row in rows]), *(_column(name, rows) for name in names)]
 
 
 def zone_depths(rows: Sequence[ZoneSummary]) -> tuple[list[float], list[float]]:

@@ -43,6 +43,7 @@ from lithostep_app.workspaces.petrophysics.summary_tables import RangesPage, sum
 from lithostep_app.workspaces.petrophysics.tracks import evaluated_depths
 
 _NO_PLOT = "Tracks only"
+_LINES = "Upright lines mark the gamma lines, the matrix and the cut-offs: solid if stated, else dashed."
 
 
 @dataclass(frozen=True, eq=False)
@@ -179,7 +180,7 @@ class PetrophysicsWorkspace(Workspace):
     def describe(self) -> list[str]:
         if self._in_front is self.mineral_tracks:
             return self.minerals.describe()
-        return describe(self.feed.good.evaluation) if self.feed.good else []
+        return [*describe(self.feed.good.evaluation), _LINES] if self.feed.good else []
 
     def page_shown(self, page: QWidget) -> None:
         if page in self.panels.values():
@@ -234,6 +235,9 @@ class PetrophysicsWorkspace(Workspace):
 
     def _choose_zone(self, name: str | None) -> None:
         self.editor.choose_zone(name)
+        if self.summary.selected_rows():
+            # Else the depths of the last zone would stay selected under this one's row.
+            self.session.light({})
         rows = self.feed.value.rows if self.feed.value else ()
         if (row := next((row for row, each in enumerate(rows) if each.zone == name), None)) is not None:
             self.summary.select_row(row)

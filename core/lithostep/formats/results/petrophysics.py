@@ -1,6 +1,6 @@
 """An evaluation's curves, summary and parameters as LAS, CSV and XLSX."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import astuple, fields, replace
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from lithostep.errors import OutputError
 from lithostep.formats.files.output import PathLike, write_csv
 from lithostep.formats.las import write_las
 from lithostep.formats.workbooks.writing import write_workbook
-from lithostep.petrophysics import Evaluation, RangedSummary, ZoneSummary, summarise_with_ranges
+from lithostep.petrophysics import Evaluation, RangedSummary, ZoneSummary, summarise, summarise_with_ranges
 from lithostep.petrophysics.description import describe, parameter_rows
 from lithostep.petrophysics.uncertainty import RANGED
 from lithostep.well import Curve, Well
@@ -28,9 +28,9 @@ def write_evaluation(path: PathLike, evaluation: Evaluation) -> None:
     """Write an evaluation's curves over the interval that was evaluated. The name's ending picks the format.
 
     - `.las`: the results and the logs that they came from, with the parameters and notes under ~Other.
-    - `.csv`: a row for each sample: `depth` in the well's unit, the results, and `zone`.
+    - `.csv`: a row for each sample: `depth` in the well's unit, the results, `zone` and `depth_unit`.
       With a survey, both have TVD, and TVDSS if that is known.
-    - `.xlsx`: sheets of the summary with its ranges, the parameters, the notes, and those curves.
+    - `.xlsx`: sheets of the summary with its ranges, the parameters, the notes, those curves and their units.
 
     Parameters
     ----------
@@ -53,7 +53,7 @@ def write_evaluation(path: PathLike, evaluation: Evaluation) -> None:
             write_csv(path, *_curve_table(evaluation))
         case ".xlsx":
             sheets = _sheets(summarise_with_ranges(evaluation), [evaluation])
-            write_workbook(path, sheets | {"Curves": _curve_table(evaluation)})
+            write_workbook(path, sheets | {"Curves": _curve_table(evaluation), "Units": _units(evaluation)})
         case _:
             raise OutputError(f"Cannot tell the format of {path}: its name must end in .las, .csv or .xlsx.")
 
@@ -62,7 +62,8 @@ def write_pay_summary(path: PathLike, *evaluations: Evaluation) -> None:
     """Write the rows of `summarise_with_ranges`, for one well or several.
 
     The columns are the fields of `ZoneSummary`, and then `NAME_p90`, `NAME_p50`, `NAME_p10` and
-    `NAME_driver` for each figure that has a range.
+    `NAME_driver` for each figure that has a range. Lengths are in `unit`, permeabilities in `k_unit`, and the
+    rest in `fraction_unit`. `warnings` has those of the well's evaluation, on its last row.
 
     Parameters
     ----------
@@ -87,7 +88,7 @@ def write_summary_rows(
 ) -> None:
     match Path(path).suffix.lower():
         case ".csv":
-            write_csv(path, *_summary_table(rows))
+            write_csv(path, *_summary_table(rows, evaluations))
         case ".xlsx":
             write_workbook(path, _sheets(rows, evaluations, remarks))
         case _:
@@ -146,17 +147,37 @@ def _curve_table(evaluation: Evaluation) -> Table:
         well.depth[rows].tolist(),
         *(c.values[rows].round(_DECIMALS).tolist() for c in well.curves),
         zones,
+        [well.depth_unit] * len(zones),
     ]
-    return ["depth", *well.names, "zone"], zip(*columns, strict=True)
+    return ["depth", *well.names, "zone", "depth_unit"], zip(*columns, strict=True)
 
 
-def _summary_table(rows: Sequence[RangedSummary]) -> Table:
+def _units(evaluation: Evaluation) -> Table:
+    well = _with_vertical_depths(evaluation)
+    curves = ((curve.name, curve.symbol, curve.description) for curve in well.curves)
+    return ("column", "unit", "meaning"), [("depth", well.depth_unit, "Measured depth"), *curves]
+
+
+def _summary_table(rows: Sequence[RangedSummary], evaluations: Sequence[Evaluation]) -> Table:
     titles = [field.name for field in fields(ZoneSummary)]
     titles += [f"{name}_{part}" for name in RANGED for part in ("p90", "p50", "p10", "driver")]
+    said = _warnings(evaluations)
     cells = (
-        [*astuple(row.summary), *(v for name in RANGED for v in astuple(row.spreads[name]))] for row in rows
+        [
+            *astuple(row.summary),
+            *(value for name in RANGED for value in astuple(row.spreads[name])),
+            *("mD", "v/v", next(said, "")),
+        ]
+        for row in rows
     )
-    return titles, ([_rounded(cell) for cell in row] for row in cells)
+    return [*titles, "k_unit", "fraction_unit", "warnings"], ([*map(_rounded, row)] for row in cells)
+
+
+def _warnings(evaluations: Sequence[Evaluation]) -> Iterator[str]:
+    """A cell for each row of each well: a summary that is handed on keeps its doubts."""
+    for each in evaluations:
+        yield from [""] * (len(summarise(each)) - 1)
+        yield " ".join(note.text for note in each.notes if note.severity == "warning")
 
 
 def _rounded(cell: object) -> object:
@@ -169,7 +190,7 @@ def _sheets(
     parameters = ((each.well.name, *row) for each in evaluations for row in parameter_rows(each))
     notes = ((each.well.name, line) for each in evaluations for line in describe(each))
     return {
-        "Summary": _summary_table(rows),
+        "Summary": _summary_table(rows, evaluations),
         "Parameters": (("well", *_PARAMETER_TITLES), parameters),
         "Notes": (("well", "note"), [*(("", remark) for remark in remarks), *notes]),
     }
