@@ -12,7 +12,7 @@ from lithostep_app.widgets.strokes import plot_font
 LIT_COLOUR = "#e6198c"
 _BAR_WIDTH = 5
 _LEAST_HEIGHT = 2
-_TINT = 0.16
+_TINT, _FULL_TINT_HEIGHT = 0.16, 60
 
 
 def paint_lit(painter: QPainter, frame: Frame, intervals: tuple[tuple[float, float], ...]) -> None:
@@ -20,8 +20,10 @@ def paint_lit(painter: QPainter, frame: Frame, intervals: tuple[tuple[float, flo
     if not intervals:
         return
     tops, bases = np.array(sorted(intervals), float).T
-    area, tint, solid = frame.rect, frame.ink.colour(LIT_COLOUR, _TINT), frame.ink.colour(LIT_COLOUR)
+    area, solid = frame.rect, frame.ink.colour(LIT_COLOUR)
     for top, height in merged_spans(frame, tops, bases, _LEAST_HEIGHT):
+        # A tall interval is plain from its bars, and a strong tint would change its fills' colours.
+        tint = frame.ink.colour(LIT_COLOUR, _TINT * min(_FULL_TINT_HEIGHT / height, 1))
         painter.fillRect(QRectF(area.left(), top, area.width(), height), tint)
         for left in (area.left(), area.right() - _BAR_WIDTH):
             painter.fillRect(QRectF(left, top, _BAR_WIDTH, height), solid)
