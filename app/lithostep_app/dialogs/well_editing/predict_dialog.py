@@ -23,7 +23,6 @@ from lithostep_app.views.tracks.items import Bands
 from lithostep_app.views.tracks.scene import Item, Track
 from lithostep_app.views.tracks.well_scene import curve_item
 from lithostep_app.widgets.fields import Choice
-from lithostep_app.widgets.form import Form
 from lithostep_app.widgets.table import Column, DataTable
 
 _PREDICTED_COLOUR = "#d6338a"
@@ -80,25 +79,18 @@ class PredictDialog(NewCurveDialog):
         form.row("", self.inputs, tip=tip, field="inputs")
         tip = "Keep the measured values, and predict only where they are missing or flagged."
         form.row("", self.gaps_only, tip=tip, field="gaps_only")
-        self.verdict, self.summary = form.remark(), form.remark()
+        self.verdict, self.summary, self.notes = form.remark(), form.remark(), form.remark()
 
     def _add_errors(self) -> None:
-        """Under the tracks: the table of errors, and beside it the notes."""
-        self.errors, self._words = DataTable(), Form()
-        self.notes = self._words.remark()
+        """Under the tracks, and as wide as they are."""
+        self.errors = DataTable()
+        self.errors.fit_width()
         em = self.fontMetrics().height()
-        below = QWidget()
-        below.setFixedHeight(11 * em)
-        row = QGridLayout(below)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.errors, 0, 0)
-        row.addWidget(self._words, 0, 1)
-        row.setColumnStretch(0, 3)
-        row.setColumnStretch(1, 2)
+        self.errors.setFixedHeight(10 * em)
         grid = self.layout()
         assert isinstance(grid, QGridLayout)
         grid.addWidget(self.form, 0, 0, 3, 1)
-        grid.addWidget(below, 2, 1, 2, 2)
+        grid.addWidget(self.errors, 2, 1, 2, 2)
         grid.addWidget(self.buttons, 3, 0)
         grid.setRowStretch(0, 1)
         self.resize(QSize(82 * em, 46 * em).boundedTo(self.screen().availableSize() * 0.92))
@@ -144,7 +136,7 @@ class PredictDialog(NewCurveDialog):
         )
         self.notes.say("\n".join(result.notes) if result else "", "faint")
         self.errors.show_columns(_error_columns(result) if result else [])
-        for each in (self.errors, self._words, self.verdict):
+        for each in (self.errors, self.notes, self.verdict):
             each.setEnabled(not feed.stale)
         self._preview(feed.value)
 
