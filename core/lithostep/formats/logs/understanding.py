@@ -21,5 +21,8 @@ def understood(well: Well, choices: Choices) -> Well:
 def _converted(well: Well, unit: DepthUnit) -> Well:
     if unit == well.depth_unit:
         return well
-    note = Note(f"Depths were converted from {well.depth_unit} to {unit}, which this well is worked in.")
-    return replace(in_depth_unit(well, unit), notes=(*well.notes, note))
+    converted = in_depth_unit(well, unit)
+    text = f"Depths were converted from {well.depth_unit} to {unit}, which this well is worked in."
+    if (height := converted.datums.reference) is not None:
+        text += f" Their zero is {height:.6g} {unit} above sea level."
+    return replace(converted, notes=(*well.notes, Note(text)))
