@@ -74,6 +74,7 @@ def search_for_pay(window: MainWindow) -> None:
     QApplication.activePopupWidget().field.setText("pay")
 
 
+RW_FROM_A_ZONE = ("Basal Sand", "Take the well's Rw from this zone")
 SHOTS = {
     "shortcuts": Shot("Blocking", steps=(search_for_pay,)),
     "curves": Shot("Blocking", steps=(list_curves,), keep="dialog"),
@@ -83,6 +84,10 @@ SHOTS = {
     "inventory": Shot("Inventory"),
     "map": Shot("Map"),
     "petrophysics": Shot("Petrophysics", depths=(1480, 1600)),
+    "tutorial-pay-water": Shot("Petrophysics", panel="Water", steps=(*RW_FROM_A_ZONE, "Pickett")),
+    "tutorial-pay-ranges": Shot(
+        "Petrophysics", panel="Water", table="P90 to P10", steps=RW_FROM_A_ZONE, keep="table"
+    ),
     # Logs, rocks and the field
     "calculator": Shot("Blocking", steps=(steps.edit_a_formula,), keep="dialog"),
     "confidence": Shot("Blocking", depths=(1480, 1640), steps=("Confidence",), keep="view"),
@@ -114,6 +119,7 @@ SHOTS = {
     "tie-method": Shot("Tie", table="Plots", keep="table"),
     "tie-seismic": Shot("Tie", panel="Inputs", table="Nearby"),
     "time-depth": Shot("Tie", table="Time-depth", keep="table"),
+    "tutorial-tie": Shot("Tie", table="Time-depth", steps=("Raw and Shift",), height=200),
     "volumes": Shot("Inversion", panel="Volume", keep="panel", height=250),
     "vsp": Shot("VSP"),
     "wavelets": Shot("Tie", table="Wavelets", steps=("Extract from several wells…",), keep="dialog"),
