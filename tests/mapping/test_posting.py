@@ -106,13 +106,14 @@ def test_logs_in_other_units_are_converted_or_left_out():
 
 
 def test_proposals_stand_in_only_when_asked(monkeypatch):
-    found = Correlation((Proposal(2, "A", "proposed", 110.0, 0.9), Proposal(3, "A", "absent", 140.0, 0.9)))
+    found = Correlation((Proposal(2, "A", "proposed", 110.0, 0.4), Proposal(3, "A", "absent", 140.0, 0.9)))
     monkeypatch.setattr("lithostep.project.maps.proposed_tops", lambda *_: found)
     project = field(entry(), entry({"B": 140.0}), entry({"B": 140.0}))
     assert values(mapped(project, "thickness")) == [40, np.nan, np.nan]
     shown = mapped(project, "thickness", proposed=True)
     assert values(shown) == [40, 30, 0] and shown.table()["source"] == ["picked", "proposed", "proposed"]
     assert "2 of the 3 values rest on proposed tops" in shown.notes[0]
+    assert shown.table()["confidence"] == [1, 0.4, 0.9] and "confidence of 40%" in shown.notes[0]
 
 
 def test_pay_figures_are_those_of_the_pay_summary(demo):

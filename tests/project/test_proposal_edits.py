@@ -89,6 +89,23 @@ def test_neighbours_are_the_nearest_that_have_the_top(project):
     assert picked_neighbours(unplaced, 13, "Sand") == [12, 11]
 
 
+def test_depths_below_sea_level_are_written_with_their_unit(tmp_path):
+    unknown = well("A", 0.0, Top("Sand", 120))
+    in_feet = replace(well("B", 100.0), depth_unit="ft", datums=Datums(reference=25.0))
+    found = Correlation(
+        (Proposal(1, "Sand", "proposed", 130.0, 0.8), Proposal(1, "Lime", "absent", 150.0, 0.6))
+    )
+    write_correlation(
+        path := tmp_path / "tops.csv", [unknown, in_feet], None, found, missing=True, tvdss=True
+    )
+    assert path.read_text().splitlines() == [
+        "well,name,md,source,confidence,tvdss,unit",
+        "A,Sand,120,picked,1,,m",
+        "B,Sand,130,proposed,0.8,105,ft",
+        "B,Lime,,absent,0.6,,ft",
+    ]
+
+
 def test_picks_and_proposals_are_written_together(project, tmp_path):
     wells, path = {entry.id: entry.well for entry in project.entries}, tmp_path / "tops.csv"
     write_correlation(path, wells, None, FOUND)

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from driving import (
     choose,
@@ -17,12 +18,14 @@ from driving import (
     edit_cell,
     open_workspace,
     settle,
+    shortcut,
     show_page,
     track_point,
     undo,
     wheel,
 )
 from lithostep import Curve, InputError, Well
+from lithostep.correlation import Correlation, Proposal
 from lithostep.project import Entry, Project, Template, TrackLayout, TrackSpec, save_template, with_depth_unit
 from lithostep.project.correlation import CORRELATION, CorrelationSettings
 from lithostep.project.display.layout import BLOCKING_TRACKS
@@ -31,12 +34,15 @@ from lithostep.project.panel import PANEL, PanelSettings, panel_settings, with_p
 from lithostep.project.panel_geometry import DrawnTop
 from lithostep.project.section import SECTION_DISPLAY, SectionDisplay, without_well
 from lithostep.well import Datums, Top
+from lithostep_app.dialogs.printing.dialog import remembered_settings
 from lithostep_app.dialogs.printing.log_print import print_pages
 from lithostep_app.dialogs.printing.pages import DOTS_PER_MM
 from lithostep_app.dialogs.printing.settings import PrintSettings
 from lithostep_app.dialogs.printing.views import log_prints
 from lithostep_app.workspaces.correlation.between import Beds
 from lithostep_app.workspaces.correlation.items import Ghost
+from lithostep_app.workspaces.correlation.proposal_marks import drawn_tops
+from lithostep_app.workspaces.correlation.proposal_rows import rows_of
 from lithostep_app.workspaces.correlation.top_tool import TopTool
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
@@ -211,6 +217,28 @@ def test_it_prints_to_scale_and_exports(space, export_all):
     with export_all(space)["Tops of all wells", ".csv"].open() as file:
         row = next(row for row in csv.DictReader(file) if row["well"] == "B")
     assert row["unit"] == "ft" and float(row["tvdss"]) == pytest.approx(1015 / 0.3048, abs=0.01)
+
+
+def test_a_panel_keeps_its_paper_apart_from_single_logs(window, space):
+    shortcut(window, Qt.Key.Key_P)
+    dialog = QApplication.activeModalWidget()
+    assert dialog.settings == PrintSettings("Automatic", landscape=True) and len(dialog.preview.pages) == 1
+    choose(dialog.paper, "Letter")
+    dialog.reject()
+    assert remembered_settings() == PrintSettings()
+    shortcut(window, Qt.Key.Key_P)
+    assert QApplication.activeModalWidget().settings.paper == "Letter"
+    QApplication.activeModalWidget().reject()
+
+
+def test_a_long_shot_in_a_picked_well_comes_last_and_is_drawn_only_when_compared(three):
+    project = three.adding(stepped("D", 5000, 10, 0, {}))
+    picked, bare = project.entries[1].id, project.entries[3].id
+    asked = ((picked, "Sand", 0.02), (picked, "Coal", 0.5), (bare, "Sand", 0.05))
+    found = Correlation(tuple(Proposal(well, name, "proposed", 1050.0, sure) for well, name, sure in asked))
+    rows = rows_of(project, found)
+    assert [(row.percent, row.words) for row in rows] == [(5, "proposed"), (50, "proposed"), (2, "long shot")]
+    assert [len(drawn_tops(rows, False, compared)) for compared in ("", "SAND")] == [2, 3]
 
 
 def test_tracks_come_from_a_template_by_family(space, three, tmp_path):

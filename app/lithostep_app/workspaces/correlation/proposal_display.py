@@ -56,7 +56,8 @@ class Proposals(QObject):
         self.back = ToolButton("Back to the panel", "Show your own wells again. So does Esc.")
         self.back.clicked.connect(self.leave)
         self.back.hide()
-        self.begin = QPushButton(autoDefault=False, visible=False)
+        self.begin = QPushButton()
+        self.begin.hide()
         self.begin.setToolTip("Go through the dashed tops one by one, the least sure first.")
         self.begin.clicked.connect(self._begin)
         self._comparison: _Comparison | None = None
