@@ -83,6 +83,8 @@ SHOTS = {
     "crossplot": Shot("Crossplot"),
     "inventory": Shot("Inventory"),
     "map": Shot("Map"),
+    "tutorial-tops-panel": Shot("Correlation", steps=(steps.flatten_the_panel,)),
+    "tutorial-tops-map": Shot("Map", steps=("Thickness of a zone", "Buffalo Sand", "Include proposed tops")),
     "petrophysics": Shot("Petrophysics", depths=(1480, 1600)),
     "tutorial-pay-water": Shot("Petrophysics", panel="Water", steps=(*RW_FROM_A_ZONE, "Pickett")),
     "tutorial-pay-ranges": Shot(

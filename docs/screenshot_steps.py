@@ -36,6 +36,10 @@ def learn_a_model(window: MainWindow) -> None:
     panel.learn_model.click()
 
 
+def flatten_the_panel(window: MainWindow) -> None:
+    window.tabs.workspace.editor.change("Change the panel", flatten="Cactus Shale")
+
+
 def review_a_proposal(window: MainWindow) -> None:
     window.tabs.workspace.tables["Proposals"].table.select_row(0)
     QTest.qWait(500)
