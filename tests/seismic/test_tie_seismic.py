@@ -270,3 +270,16 @@ def test_the_command_follows_the_path_and_searches(tmp_path):
     assert unplaced["distance"] is None
     assert "inline 114, crossline 31" in unplaced["seismic"]
     assert any("middle trace" in note for note in unplaced["notes"])
+
+
+@pytest.mark.parametrize(
+    ("gap", "window"),
+    [((1020, 1400), (1400, 2250)), ((1200, 1300), (1000, 2250)), ((1900, 2200), (1000, 1900))],
+)
+def test_the_window_crosses_a_gap_in_the_density_only_for_more_than_it_lacks(gap, window):
+    entry = with_setup(slanted_well(0), match=TieSettings())
+    well = entry.well
+    lacking = np.where((well.depth > gap[0]) & (well.depth < gap[1]), np.nan, well["RHOB"].values)
+    entry = replace(entry, well=replace(well, curves=(well["DT"], Curve("RHOB", lacking, "g/cm3"))))
+    project = with_line(Project().adding(entry), Traces(np.ones(1200), 2, 0, "Trace"))
+    assert tied_seismic(project, project.entries[0]).window == pytest.approx(2000 * np.array(window) / SPEED)

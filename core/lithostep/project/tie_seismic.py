@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from lithostep.arrays import Floats
+from lithostep.arrays import Bools, Floats
 from lithostep.control import Control
 from lithostep.errors import InputError
 from lithostep.phrases import listed
@@ -160,10 +160,27 @@ def _tied_times(entry: Entry, relation: TimeDepth) -> Floats:
     spans = [sonic.log.span, *([(sonic.knees[0].depth, sonic.knees[-1].depth)] if sonic.knees else [])]
     density = next((log for log in well.curves if log.name == setup.density), None)
     density = density if setup.density else well.best_of("density")
-    if density is not None and len(logged := well.depth[np.isfinite(well.unspoiled[density.name].values)]):
-        spans.append((logged[0], logged[-1]))
+    if density is not None and (logged := np.isfinite(well.unspoiled[density.name].values)).any():
+        within = logged & (well.depth >= max(top for top, _ in spans))
+        within &= well.depth <= min(base for _, base in spans)
+        first, last = _main_run(well.depth, within if within.any() else logged)
+        # Where the density runs on, the sonic and the knees end the window, between its samples.
+        before, after = max(first - 1, 0), min(last + 1, len(logged) - 1)
+        first, last = before if logged[before] else first, after if logged[after] else last
+        spans.append((well.depth[first], well.depth[last]))
     shared = relation.twt_at([max(top for top, _ in spans), min(base for _, base in spans)])
     return shared if shared[1] - shared[0] >= _LEAST_WINDOW_MS else relation.twt_at(sonic.log.span)
+
+
+def _main_run(depth: Floats, logged: Bools) -> tuple[int, int]:
+    """The first and last row of the interval in which logged depth most exceeds unlogged depth.
+
+    So a gap is crossed only if more is logged beyond it than it lacks.
+    """
+    lengths = np.gradient(depth) if len(depth) > 1 else np.ones(1)
+    gained = np.r_[0, np.cumsum(np.where(logged, lengths, -lengths))]
+    end = int((gained - np.minimum.accumulate(gained)).argmax())
+    return int(gained[:end].argmin()), end - 1
 
 
 def _depths_at(relation: TimeDepth, times: Floats) -> Floats:
