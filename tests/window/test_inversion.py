@@ -9,6 +9,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QMenu
 
 from driving import choose, click, click_cell, open_workspace, settle, show_page, type_into, undo
+from lithostep import read_well
 from lithostep.formats import read_seismic, write_seismic
 from lithostep.project import Project, blind_test, line_inversion, lines, with_line
 from lithostep.seismic import blind_score
@@ -57,6 +58,8 @@ def test_the_blind_tests_lead_the_window_the_print_and_the_csv(demo, inversion, 
     assert second.well in inversion.bar.elsewhere.text()
     written = export_all(inversion)
     assert list(rows_of(written["Impedance model", ".csv"])[0]) == ["top_ms", "impedance", "impedance_sd"]
+    log = read_well(written["Impedance log", ".las"])
+    assert log["AI_INV"].values == pytest.approx(inversion.feed.good.result.impedance, abs=0.06)
     scores = rows_of(written["Blind scores", ".csv"])
     assert [row["test"] for row in scores] == ["detail withheld", *["left out"] * 3]
     assert [float(scores[row]["score"]) for row in (0, 2)] == pytest.approx([score.score, second.score], 1e-4)

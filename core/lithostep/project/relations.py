@@ -217,7 +217,9 @@ def _automatic(project: Project, entry: Entry, control: Control) -> Relation:
             why = f"the well cannot be tied. {error}"
         else:
             if tied.tie and tied.tie.verdict != "none":
-                return replace(tied, why=f"Chosen automatically: the tie is {tied.tie.verdict}.")
+                # A weak tie's doubt follows, and says that it is weak.
+                how = "good" if tied.tie.verdict == "good" else "better than chance"
+                return replace(tied, why=f"Chosen automatically: the tie is {how}.")
             why = "the well does not tie to the seismic."
     return replace(named_relation(project, entry, name, control), why=f"Chosen automatically: {why}")
 

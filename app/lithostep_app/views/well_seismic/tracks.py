@@ -117,8 +117,10 @@ def wiggles(
 
 
 def scale_for(values: Floats) -> Scale:
+    """Round, and with no negative numbers unless the values have them."""
     ends = np.nanpercentile(values, [0.5, 99.5])
-    return round_scale(ends, 0.1 * np.abs(ends).max() or 1.0, 0.03)
+    scale = round_scale(ends, 0.1 * np.abs(ends).max() or 1.0, 0.03)
+    return Scale(0, scale.right - scale.left) if scale.left < 0 <= ends[0] else scale
 
 
 def curve(

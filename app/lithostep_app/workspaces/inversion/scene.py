@@ -14,7 +14,7 @@ from lithostep.project.inversion_setup import inversion_setup
 from lithostep.project.relations import active_relation, on_active_relation
 from lithostep.project.tie_setup import tie_setup
 from lithostep.project.well_synthetic import well_synthetic
-from lithostep.seismic import ImpedanceModel, Inversion, Traces, recursive_inversion
+from lithostep.seismic import ImpedanceModel, Inversion, Tie, Traces, recursive_inversion
 from lithostep.seismic.inversion.blind import smoothed
 from lithostep.seismic.inversion.filtering import ln_on_samples
 from lithostep.seismic.inversion.recursive import errors_at_well
@@ -40,6 +40,7 @@ class Shown(ResultItems):
     """What the settings that are left blank stand for, by their paths."""
     errors: dict[str, float]
     """RMS differences from the log; for layers only."""
+    tie: Tie
 
     @property
     def unblind_start(self) -> str:
@@ -124,4 +125,5 @@ def shown_inversion(project: Project, entry: Entry, control: Control) -> Shown:
             "fit.q": tie_setup(entry).match.q,
         },
         errors_at_well(result, basis.log) if isinstance(result, Inversion) else {},
+        basis.tie,
     )

@@ -1,6 +1,7 @@
 """The facts of an inversion, for prints."""
 
 from lithostep.project.inversion_setup import inversion_setup
+from lithostep_app.views.well_seismic.facts import logs_text, wavelet_text
 from lithostep_app.widgets.text import number_text
 from lithostep_app.workspaces.inversion.scene import Shown
 
@@ -16,7 +17,10 @@ def facts_of(shown: Shown) -> dict[str, str]:
     else:
         start = f"from the log smoothed by {setup.smoothing_ms:g} ms"
     facts = {
-        "Method": f"{shown.method.capitalize()}; {start}.",
+        "Seismic": f"{shown.tie.seismic}.",
+        "Logs": f"{logs_text(shown.entry)}.",
+        "Tie": f"{wavelet_text(shown.entry, shown.tie)}; correlation {shown.tie.correlation:.2f}.",
+        "Method": f"{shown.method.capitalize()}; {start}. Impedances and errors are in (m/s)(g/cm³).",
         "Window": f"{times[0]:g}–{times[-1]:g} ms; scale {number_text(shown.result.scale, 4)}.",
         "Time-depth": f"{shown.relation}.",
         "Fit": shown.fit_text,

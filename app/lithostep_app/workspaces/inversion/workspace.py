@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
 from PySide6.QtWidgets import QHBoxLayout, QStackedLayout, QTabWidget, QVBoxLayout, QWidget
 
 from lithostep.arrays import Floats
+from lithostep.formats.results.impedance_log import write_impedance_log
 from lithostep.formats.results.seismic import write_inversion, write_wavelet
 from lithostep.formats.seismic import write_seismic
 from lithostep.project.inversion import blind_test
@@ -182,8 +184,14 @@ class InversionWorkspace(Workspace):
         if not (shown := self.feed.good):
             return []
         result = shown.result
+
+        def log(path: Path) -> None:
+            depths = shown.axis.back(result.times)
+            write_impedance_log(path, shown.entry.well, depths, result, self.describe())
+
         offered = [
             Export("Impedance model", "impedance", (".csv",), partial(write_inversion, result=result)),
+            Export("Impedance log", "impedance", (".las",), log),
             Export(
                 "Fitted synthetic", "fit", (".sgy", ".csv"), partial(write_seismic, traces=shown.synthetic)
             ),

@@ -22,6 +22,7 @@ from lithostep_app.views.well_seismic.tracks import (
     ColouredTraces,
     Wiggles,
     curve,
+    scale_for,
     wiggles,
 )
 
@@ -32,9 +33,13 @@ _DENSITY = FAMILIES["density"]
 def log_items(entry: Entry, tie: Tie, axis: Axis) -> dict[str, tuple[Item, ...]]:
     sonic = calibration(entry)
     depth = entry.well.depth
-    cells = axis.back(tie.model.top_ms + tie.shift_ms)
     r = tie.model.coefficients
-    strongest = significant(np.abs(r).max(), 1)
+    # The scales are for the window: a log may begin in the sea.
+    times = tie.model.top_ms + tie.shift_ms
+    tied = (times >= tie.times[0]) & (times <= tie.times[-1])
+    tied |= not np.any(r[tied[1:]])
+    strongest = significant(np.abs(r[tied[1:]]).max(), 1)
+    cells, impedance = axis.back(times), tie.model.impedance
     slowness = impedance_slowness(entry, sonic)
     density = impedance_log(entry, slowness) * slowness
     style, scale, log = default_style(sonic.sonic), Scale(*_DENSITY.scale), density_log(entry)
@@ -42,7 +47,7 @@ def log_items(entry: Entry, tie: Tie, axis: Axis) -> dict[str, tuple[Item, ...]]
     logged = np.isfinite(entry.well.unspoiled[log.name].values) if log else np.zeros(len(depth), bool)
     assumed = "Constant" if tie_setup(entry).density.lower() == "constant" else "Gardner"
     title, colour = ("Density", _DENSITY.colour) if log else (assumed, "faint")
-    angle = tie_setup(entry).angle_deg
+    name = f"Pseudo {angle:g}°" if (angle := tie_setup(entry).angle_deg) else "Impedance"
     return {
         "logs": (
             curve("Sonic", sonic.curve.symbol, depth, sonic.curve.values, style.colour, scale_of(style)),
@@ -50,9 +55,7 @@ def log_items(entry: Entry, tie: Tie, axis: Axis) -> dict[str, tuple[Item, ...]]
             curve(title, _DENSITY.unit, depth, np.where(logged, density, np.nan), colour, scale),
             *flag_items(entry.well, [each.name for each in (sonic.sonic, log) if each]),
         ),
-        "impedance": (
-            curve(f"Pseudo {angle:g}°" if angle else "Impedance", "", cells, tie.model.impedance, "text"),
-        ),
+        "impedance": (curve(name, "", cells, impedance, "text", scale_for(impedance[tied])),),
         "reflectivity": (curve("Reflectivity", "", cells[1:], r, "text", Scale(-strongest, strongest)),),
     }
 

@@ -5,6 +5,7 @@ import numpy as np
 from lithostep.phrases import counted
 from lithostep.project.tie_setup import tie_setup
 from lithostep.seismic import Tie
+from lithostep_app.views.well_seismic.facts import logs_text, wavelet_text
 from lithostep_app.views.workspace import Summary
 from lithostep_app.widgets.text import GOOD
 from lithostep_app.workspaces.tie.scene import Shown
@@ -22,12 +23,13 @@ def summary_of(shown: Shown) -> Summary:
     unit = shown.entry.well.depth_unit
     facts = {
         "Seismic": tie.seismic + angle,
+        "Logs": logs_text(shown.entry),
         "Window": f"{tie.times[0]:g}–{tie.times[-1]:g} ms, {top:.0f}–{base:.0f} {unit} MD",
         "Correlation": figures(tie),
         "Shift": f"{tie.shift_ms:+g} ms from the {setup.start or 'calibrated'} time-depth relation"
         + ("; the seismic is later" if tie.shift_ms > 0 else "; the seismic is earlier" * (tie.shift_ms < 0)),
         "Stretch": _stretch(shown),
-        "Wavelet": _wavelet(shown),
+        "Wavelet": wavelet_text(shown.entry, tie),
         "Polarity": polarity(tie),
     }
     return Summary("Tie sheet", *VERDICTS[tie.verdict], tie.reason, facts, drawings(tie), shown.notes)
@@ -54,22 +56,6 @@ def polarity(tie: Tie) -> str:
         shift, turned, correlation = tie.rival
         doubt = f". A rival match at {shift:+g} ms and {turned:.0f}° reaches {correlation:.2f}"
     return f"An increase of impedance is {look}; peaks are positive numbers{doubt}"
-
-
-def _wavelet(shown: Shown) -> str:
-    tie, setup = shown.tie, tie_setup(shown.entry)
-    kind = "given" if setup.project_wavelet else setup.match.wavelet
-    name = {"extract": "Extracted at the well", "statistical": "Statistical", "given": "From a file"}.get(
-        kind
-    )
-    if tie.wavelet.frequencies:
-        name = tie.wavelet.describe().partition(",")[0]
-    error = "" if tie.phase_error_deg is None or tie.verdict == "none" else f" ± {tie.phase_error_deg:.0f}°"
-    name = f"The project's “{setup.project_wavelet}”" if setup.project_wavelet else name
-    said = [f"{name}, phase {tie.wavelet.own_phase()[0]:z.0f}°{error}"]
-    if setup.held_picks is not None and set(setup.held_picks) != set(setup.picks):
-        said.append("held while picking")
-    return "; ".join(said)
 
 
 def _stretch(shown: Shown) -> str:

@@ -22,7 +22,19 @@ _TEXT_STEP_M = 1.0
 """Petrel and OpendTect take a relation as checkshots, and need no row for each sample of the logs."""
 _PETREL_NULL, _OPENDTECT_NULL = -999, "1e30"
 _OPENDTECT_WORDS = 4
-_ASCII = str.maketrans({"–": "-", "“": "'", "”": "'", "°": " degrees", "…": "..."})
+_ASCII = str.maketrans(
+    {
+        "–": "-",
+        "“": "'",
+        "”": "'",
+        "°": " degrees",
+        "…": "...",
+        "→": "to",
+        "±": "+/-",
+        "σ": " sigma",
+        "³": "3",
+    }
+)
 
 
 def write_relation(path: PathLike, relation: TimeDepth, remarks: Sequence[str] = ()) -> None:
@@ -61,7 +73,7 @@ def write_relation(path: PathLike, relation: TimeDepth, remarks: Sequence[str] =
     if ending == ".csv":
         write_columns(path, columns)
     elif ending == ".las":
-        _write_las(path, well, columns, remarks)
+        write_timed_las(path, well, md, columns["twt_ms"], remarks)
     elif ending in PETREL_ENDINGS:
         usable = (columns["tvdss"] != -_PETREL_NULL) & (columns["twt_ms"] != -_PETREL_NULL)
         columns = {title: values[usable] for title, values in columns.items()}
@@ -125,7 +137,7 @@ def write_tops_in_time(path: PathLike, relation: TimeDepth, remarks: Sequence[st
         # LAS 2.0 holds only numbers, and each depth once.
         named = (f"Top at {md:.{_DECIMALS}f}: {name}" for md, name in zip(columns["md"], names, strict=True))
         once = np.unique(columns["md"], return_index=True)[1]
-        _write_las(path, well, {title: held[once] for title, held in columns.items()}, [*remarks, *named])
+        write_timed_las(path, well, columns["md"][once], columns["twt_ms"][once], [*remarks, *named])
     elif ending in PETREL_ENDINGS:
         words = {"Type": ["Horizon"] * len(names), "Surface": [*map(_quoted, names)]}
         _write_petrel(path, ("well tops", 2), well, columns, words, remarks)
@@ -148,14 +160,18 @@ def _columns(well: Well, md: Floats, twt: Floats) -> dict[str, Floats]:
     return {title: values.round(_DECIMALS) + 0.0 for title, values in columns.items()}
 
 
-def _write_las(path: PathLike, well: Well, columns: dict[str, Floats], remarks: Iterable[str]) -> None:
+def write_timed_las(
+    path: PathLike, well: Well, md: Floats, twt: Floats, remarks: Iterable[str], more: Sequence[Curve] = ()
+) -> None:
+    """LAS with the well's header, TVDSS and TWT at the depths `md`, and `more` curves at those depths."""
+    columns = _columns(well, md, twt)
     curves = (
         Curve("TVDSS", columns["tvdss"], well.depth_unit, "True vertical depth below sea level"),
         Curve("TWT", columns["twt_ms"], "ms", "Two-way time from the seismic datum"),
     )
     history = made_by("From the time-depth relation described above")
     held = tuple(replace(curve, history=history) for curve in curves if curve.count or curve.name == "TWT")
-    bare = replace(well, depth=columns["md"], curves=held, flags=(), notes=())
+    bare = replace(well, depth=columns["md"], curves=(*held, *more), flags=(), notes=())
     write_las(path, bare, "\n".join(map(_line, remarks)))
 
 
