@@ -40,13 +40,15 @@ def drift(cli, tmp_path):
 
 def test_drift_writes_the_calibrated_sonic_times_and_plot(drift, tmp_path, qapp):
     outputs = [tmp_path / f"out{suffix}" for suffix in (".las", ".csv", ".svg")]
-    status, out, _ = drift(*(part for path in outputs for part in ("-o", path)), "--json")
+    status, out, err = drift(*(part for path in outputs for part in ("-o", path)), "--json")
     result, well = json.loads(out), read_well(outputs[0])
     assert status == 0
     assert [knee["drift_ms"] for knee in result["knees"]] == pytest.approx(
         [0, 3.2, -2.8, -1.6, -5.8], abs=0.3
     )
     assert result["residual_rms_ms"] < 0.13
+    assert "are assumed, not measured" in result["notes"][-1] and result["notes"][-1] in err
+    assert "The depths of out.csv are in m." in err
     assert np.median(np.abs(well["DT_CAL"].values - TRUE)) < 0.5
     assert well["TWT"].values == pytest.approx(2000 * (TOP_TIME + integrated(WELL.depth, TRUE)), abs=0.5)
     assert "DT_CAL" in outputs[2].read_text(encoding="utf-8")

@@ -53,7 +53,10 @@ def command(drift: DriftInputs, outputs: tuple[Path, ...], as_json: bool) -> Non
         reason = result.notes[worst].removesuffix(" A block shift is applied instead.")
         raise InputError(f"The correction works in no segment. {reason}")
     write_outputs(outputs, {suffix: partial(write, entry=entry) for suffix, write in _WRITERS.items()})
-    for line in result.notes if as_json else describe_calibration(result):
+    assumed = result.time_depth.assumptions
+    for line in dict.fromkeys((*(result.notes if as_json else describe_calibration(result)), *assumed)):
         note(line)
+    for table in (output for output in outputs if output.suffix.lower() == ".csv"):
+        note(f"The depths of {table.name} are in {entry.well.depth_unit}.")
     if as_json:
-        print_json(summary(result))
+        print_json(summary(result) | {"notes": list(dict.fromkeys((*result.notes, *assumed)))})
