@@ -15,6 +15,9 @@ def test_the_model_panel_changes_the_section_and_is_undone_and_saved(window, dem
     space = window.tabs.workspace
     panel, first = space.model_panel, space.section.value
     assert "flattered" in panel.result.text() and panel.wavelet.currentText() == "Automatic"
+    _wells, with_line, left_out = panel.fits.columns
+    assert panel.fits.isVisible() and tuple(with_line.values) == first.at_wells
+    assert tuple(left_out.values) == first.left_out
     click(panel.steered, QPoint(8, panel.steered.height() // 2))
     settle(window)
     assert space.section.value.correlations.mean() < 0.5 and "flattered" not in panel.result.text()

@@ -123,17 +123,24 @@ class Section(CheckedChoices):
     paths: tuple[WellPath, ...] = ()
 
     @property
-    def summary(self) -> str:
+    def headline(self) -> str:
         """How well the synthetic fits the line, and what that is worth; blank if they cannot be compared."""
         if np.isnan(self.correlations).all():
             return ""
         flattered = ", flattered as that line steers the layers" * self.steered
+        mean = np.nanmean(self.correlations)
+        return f"Mean correlation of the synthetic with the line: {mean:.2f}{flattered}."
+
+    @property
+    def summary(self) -> str:
+        """The `headline`, and then the figures of each well."""
+        if not self.headline:
+            return ""
         said = {
             "Synthetic against the line, along each well": self.at_wells,
             "Each well's own synthetic against one from the other wells alone": self.left_out,
         }
-        mean = np.nanmean(self.correlations)
-        rows = [f"Mean correlation of the synthetic with the line: {mean:.2f}{flattered}."]
+        rows = [self.headline]
         for text, fits in said.items():
             figures = [f"{_figure(fit)} at {w.name}" for w, fit in zip(self.model.wells, fits, strict=False)]
             rows += [f"{text}: {', '.join(figures)}."] * bool(figures)

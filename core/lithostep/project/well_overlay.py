@@ -93,6 +93,8 @@ class DrawnWell:
     log: DrawnLog | None = None
     synthetic: Along | None = None
     impedance: Along | None = None
+    brief: str = ""
+    """For a crowded view: the `remark`, without the distance if the well comes near the line."""
 
 
 def drawn_wells(
@@ -147,7 +149,8 @@ def _drawn(
     if timed is None:
         nowhere = np.full(1, np.nan)
         path = Along(np.full(1, placed.index, float), nowhere, nowhere, nowhere)
-        return DrawnWell(well.name, _remark(placed, "no time-depth"), path)
+        remark = _remark(placed, "no time-depth")
+        return DrawnWell(well.name, remark, path, brief=remark)
     active = times = timed.relation.times
     with suppress(LithostepError):
         times = retimed(placed.entry) if retimed else active
@@ -157,12 +160,14 @@ def _drawn(
 
     base = max([well.depth[-1], *(top.depth for top in well.tops)])
     md = np.union1d(np.linspace(min(0, well.depth[0]), base, _PATH_POINTS), well.depth[[0, -1]])
+    doubt = _doubt(project, placed.entry, timed.relation, control)
     drawn = DrawnWell(
         well.name,
-        _remark(placed, _doubt(project, placed.entry, timed.relation, control)),
+        _remark(placed, doubt),
         along(md, md),
         (float(times.twt_at(well.depth[0])), float(times.twt_at(well.depth).max())),
         _tops(project, placed, times),
+        brief=_remark(placed, doubt, brief=True),
     )
     if curve := chosen_log(well, log):
         style, unit, shares = _on_scale(curve, curves[0])
@@ -232,10 +237,10 @@ def _doubt(project: Project, entry: Entry, relation: Relation, control: Control)
     return "times in doubt" if relation.doubt else ""
 
 
-def _remark(placed: Placed, doubt: str) -> str:
+def _remark(placed: Placed, doubt: str, *, brief: bool = False) -> str:
     nearest, farthest = placed.span_m()
     where = "place assumed" if placed.assumed else ""
-    if farthest >= _WORTH_SAYING_M and not where:
+    if farthest >= _WORTH_SAYING_M and not where and not (brief and nearest < WellDisplay().far_m):
         least, most = distance_text(nearest), distance_text(farthest)
         where = f"{most} off" if least == most else f"{least.removesuffix(' ' + most.split()[1])}–{most} off"
     return ", ".join(filter(None, (where, doubt)))

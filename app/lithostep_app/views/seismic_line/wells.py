@@ -23,6 +23,7 @@ from lithostep_app.widgets.text import number_text
 
 _STRIP, _TICK, _BAND, _APART = 14, 5, 8, 10
 _WIDTHS = 10, 120
+_HALF_ROW = 7
 _MOST_SCALES = 4
 _ROOMY, _LEAST_ROOM, _NARROWEST_STRIP = 250, 0.45, 9
 
@@ -76,8 +77,11 @@ class Wells(SlidingItem):
                     painter.drawLine(point - QPointF(_TICK, 0), point + QPointF(_TICK, 0))
 
     def name_labels(self, to_pixels: QTransform, area: QRectF) -> list[Label]:
-        """A name stands on its path just above the logs, or else beside it, where it has left the others."""
-        labels = []
+        """A name stands on its path just above the logs, or else beside it, where it has left the others.
+
+        In a crowded view it says less, and hangs below the well's end if it can, clear of the logs.
+        """
+        labels, crowded = [], self.room < 1
         paths = [self._path(well, to_pixels, area)[:2] for well in self.wells]
         for number, (well, path) in enumerate(zip(self.wells, paths, strict=True)):
             x, y = points_inside(*path, area)
@@ -89,9 +93,11 @@ class Wells(SlidingItem):
             order = np.lexsort((np.abs(y - start + 16), shared))
             if not shared.all():
                 order = order[~shared[order]]
-            name = Label(
-                well.name, "text", x[order], y[order], None, well.remark, True, well=number, once=True
-            )
+            remark = well.brief if crowded else well.remark
+            name = Label(well.name, "text", x[order], y[order], None, remark, True, well=number, once=True)
+            if crowded:
+                below = _HALF_ROW * (1 + bool(remark)) + _TICK
+                labels.append(replace(name, x=path[0][-1:], y=path[1][-1:] + below))
             labels += [name, replace(name, beside=self._reach(well)), replace(name, over_tracks=True)]
             labels.append(replace(name, beside=(_TICK, _TICK), over_tracks=True))
         return labels

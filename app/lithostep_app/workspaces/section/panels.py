@@ -16,6 +16,7 @@ from lithostep_app.views.well_seismic.panel import MULTIPLES
 from lithostep_app.widgets.fields import Choice, NumberField, Slider
 from lithostep_app.widgets.form import Form, Row
 from lithostep_app.workspaces.section.editor import Editor
+from lithostep_app.workspaces.section.fits_table import FitsTable
 
 CORRECTIONS = {"Knees": "knees", "One shift": "shift", "None": "none"}
 TIMES = {"Active relations": "active", "Calibrated": "calibrated"}
@@ -40,6 +41,8 @@ class ModelPanel(Form):
             "", load, self.remove, tip="Add a line from SEG-Y or text, or take this one out of the project."
         )
         self.result = self.remark()
+        self.fits = FitsTable()
+        self.row("", self.fits, tip="Correlations at each well.")
         self.heading("Layers between the wells")
         self.steered = QCheckBox("Follow the line's structure")
         self.steered.clicked.connect(lambda on: change("Change the steering", steered=on))
@@ -133,9 +136,7 @@ class ModelPanel(Form):
         self.numbers[name] = number, Slider(self._editor.session, left, right, put)
         self._ricker_rows.append(self.row(label, *self.numbers[name], tip=tip, field=flag))
 
-    def refresh(
-        self, section: Section | None, error: LithostepError | None, summary: str, relations: str
-    ) -> None:
+    def refresh(self, section: Section | None, error: LithostepError | None, relations: str) -> None:
         editor, line = self._editor, self._editor.line
         self.line.show_options(
             {each.name: each.name for each in lines(editor.session.project) if each.count > 1}
@@ -153,7 +154,8 @@ class ModelPanel(Form):
         self._relations.say(f"Time-depth: {relations}." if active and relations else "")
         self._calibration_row.show(not active)
         self._show_wavelet(section)
-        self.result.say(summary, "text")
+        self.result.say(section.headline if section and not error else "", "text")
+        self.fits.show_section(None if error else section)
         self.flag(error)
 
     def _show_wavelet(self, section: Section | None) -> None:

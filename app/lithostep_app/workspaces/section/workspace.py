@@ -163,9 +163,7 @@ class SectionWorkspace(Workspace):
         said = str(problem or " ".join(notes[:_MOST_NOTES]))[:500] + more
         self.view.notice.say(said, "error" if problem else "warning")
         self.view.notice.setToolTip("".join(f"<p>{html.escape(note)}</p>" for note in notes))
-        self.model_panel.refresh(
-            made, error, made.summary if made and not error else "", _relations(made) if made else ""
-        )
+        self.model_panel.refresh(made, error, _relations(made) if made else "")
         self.display_panel.refresh()
         self.well_rows.refresh()
         self.wells.refresh(self._placed, self.section.good)
