@@ -20,7 +20,6 @@ from lithostep.project import Project, save_project
 from lithostep.project.report import REPORT, ReportChoice
 from lithostep.project.storage.file import SUFFIX
 from lithostep_app.model.jobs import Job
-from lithostep_app.views.tracks.link import unmarked
 from lithostep_app.widgets.file_dialogs import ask_save_path
 from lithostep_app.widgets.picture import picture_of
 from lithostep_app.widgets.text import tell
@@ -70,6 +69,7 @@ def _print(window: "MainWindow") -> None:
 
 def _copy(window: "MainWindow") -> None:
     from lithostep_app.dialogs.printing.views import depth_views
+    from lithostep_app.views.tracks.link import unmarked
 
     workspace = window.tabs.workspace
     if workspace is None:
