@@ -42,7 +42,8 @@ from lithostep_app.widgets.table import DataTable
 from lithostep_app.widgets.tick_cells import NO, YES
 from lithostep_app.workspaces import workspaces
 
-SEED = int(os.environ.get("LITHOSTEP_TEST_SEED", "1"))
+_FIRST, _, _LAST = os.environ.get("LITHOSTEP_TEST_SEED", "1").partition("-")
+SEEDS = range(int(_FIRST), int(_LAST or _FIRST) + 1)
 ACTIONS, MOST_ACTIONS = 40, 200
 OF_A_FIELD = ("Inventory", "Correlation", "Map", "Section")
 TOOL_KEYS = (*"vbnpcrlogdkhftisue0123", Qt.Key.Key_Escape)
@@ -154,12 +155,13 @@ def act(window, workspace, luck):
 
 
 @pytest.mark.parametrize("title", workspaces())
+@pytest.mark.parametrize("seed", SEEDS)
 def test_random_actions_end_in_no_error_and_an_identical_project(
-    window, demo, title, tmp_path, caplog, monkeypatch
+    window, demo, seed, title, tmp_path, caplog, monkeypatch
 ):
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: ("", ""))
     demo = demo_field() if title in OF_A_FIELD else demo
-    luck, workspace = random.Random(f"{SEED} {title}"), open_workspace(window, demo, title)
+    luck, workspace = random.Random(f"{seed} {title}"), open_workspace(window, demo, title)
     session, stack = window.session, window.session.undo_stack
     for number in range(MOST_ACTIONS):
         # The inventory only shows; its edits are made in dialogs.
