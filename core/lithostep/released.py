@@ -31,7 +31,7 @@ _MOVED = {
     "blocking.refit": "blocking.fitting.refit",
     "blocking.resolution": "blocking.solver.resolution",
     "blocking.rock_chances": "blocking.analysis.rock_chances",
-    "blocking.rocks": "blocking.lithology.rocks",
+    "blocking.rocks": "blocking.lithology.rocks blocking.lithology.ranges blocking.lithology.presets",
     "blocking.setup": "blocking.fitting.setup",
     "blocking.solve": "blocking.solver.solve",
     "blocking.states": "blocking.fitting.states",

@@ -8,7 +8,7 @@ import pytest
 
 from lithostep import Curve, InputError, Well, block_well, default_settings, read_well
 from lithostep.blocking import Range, assess
-from lithostep.blocking.lithology.rocks import range_on
+from lithostep.blocking.lithology.ranges import range_on
 from lithostep.formats import Choices, write_las
 from lithostep.formats.logs.remembered import VARIABLE, forget, remember, remembered_curves, remembered_path
 from lithostep.project import Entry, Project, load_project, save_project

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 from lithostep import InputError, Well
-from lithostep.blocking.lithology.rocks import Range, preset_rocks
+from lithostep.blocking.lithology.presets import preset_rocks
+from lithostep.blocking.lithology.ranges import Range
 from lithostep.formats.inputs.rocks import read_rocks, write_rocks
 from lithostep.formats.tables import LOGS, Choices, Pasted, Question, read_survey, read_table, read_tops
 from lithostep.well import Curve, Datums, Survey

@@ -8,7 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lithostep import InputError, Well
-from lithostep.blocking.lithology.rocks import Range, Rock, RockTable
+from lithostep.blocking.lithology.ranges import Range
+from lithostep.blocking.lithology.rocks import Rock, RockTable
 from lithostep.formats.inputs.rocks import ROCKS, read_rocks, write_rocks
 from lithostep.formats.results.well import write_trajectory, write_well_tops
 from lithostep.formats.tables import LOGS, Choices, Pasted, load_table, read_survey, read_table, read_tops

@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton
 
-from driving import NO_KEYS, Actions, choose, click, click_menu, settle, shortcut
+from driving import choose, click
+from job_steps import User
 from lithostep_app.workspaces.correlation.proposal_review import SEEN_AFTER_MS
 
 WITHHELD = ("31/2-7", "31/2-10", "31/3-2", "31/6-5")
@@ -59,50 +59,14 @@ def troll(field_data):
     return Troll(field_data / "correlation" / "troll")
 
 
-class Geologist:
-    """Does the job's steps and counts the actions. Only the system's file dialogs are stood in for."""
-
-    def __init__(self, window, folder, monkeypatch):
-        self.window, self.user, self._folder, self._patch = window, Actions(), folder, monkeypatch
-
+class Geologist(User):
     def load(self, folder):
-        self.user(self._patch.setattr, QFileDialog, "getExistingDirectory", lambda *_: str(folder))
-        buttons = self.window.welcome.findChildren(QPushButton)
-        self.do(click, next(each for each in buttons if each.text() == "Open a folder…"))
-        review = QApplication.activeModalWidget()
+        review = self.open_folder(folder)
         assert review.verdict.text().startswith("14 files into 12 new wells")
         self.do(click, review.ok)
 
-    def do(self, action, *arguments, **options):
-        self.user(action, *arguments, **options)
-        settle(self.window)
-
-    def go_to(self, title):
-        bar = self.window.tabs.bar
-        index = next(index for index in range(bar.count()) if bar.tabText(index) == title)
-        self.do(click, bar, bar.tabRect(index).center())
-        settle(self.window)
-        return self.window.tabs.workspace
-
     def export(self, title, name):
-        path, bar = self._pick_file(name), self.window.menuBar()
-        self.user(click, bar, bar.actionGeometry(bar.actions()[0]).center())
-        self.do(click_menu, QApplication.activePopupWidget(), "Export", title, count=2)
-        return rows_of(path)
-
-    def print(self, name):
-        path = self._pick_file(name)
-        self.do(shortcut, self.window, Qt.Key.Key_P)
-        dialog = QApplication.activeModalWidget()
-        self.do(click, dialog.save)
-        self.do(QTest.keyClick, dialog, Qt.Key.Key_Escape, NO_KEYS)
-        return path
-
-    def _pick_file(self, name):
-        path = self._folder / name
-        self._patch.setattr(QFileDialog, "exec", lambda _dialog: 1)
-        self.user(self._patch.setattr, QFileDialog, "selectedFiles", lambda _dialog: [str(path)])
-        return path
+        return rows_of(super().export(title, name))
 
 
 @pytest.fixture
@@ -151,7 +115,7 @@ def test_from_the_whole_folder_to_a_panel_and_a_map(geologist, troll):
             [float(head[axis]) for axis in "xy"], abs=0.1
         )
         assert (row["unit"], row["xy_unit"], row["source"]) == ("m", "m", "picked")
-    assert len(geologist.user) == 23
+    assert len(geologist.actions) == 23
 
 
 def test_tops_that_are_withheld_are_proposed_printed_and_mapped(geologist, troll, tmp_path):
@@ -198,4 +162,4 @@ def test_tops_that_are_withheld_are_proposed_printed_and_mapped(geologist, troll
         guessed = row["well"] in WITHHELD
         assert float(row["value"]) == pytest.approx(troll.thickness(row["well"]), abs=5 if guessed else 0.2)
         assert (row["source"] == "proposed") == (float(row["confidence"]) < 1) == guessed
-    assert len(geologist.user) == 29
+    assert len(geologist.actions) == 29

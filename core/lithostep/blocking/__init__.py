@@ -15,7 +15,9 @@ from lithostep.blocking.learned.rock_model import ModelScore, RockModel, Share
 from lithostep.blocking.lithology.calculated import CALCULATED, Calculated
 from lithostep.blocking.lithology.labels import Labels, RockInterval
 from lithostep.blocking.lithology.learning import learn_rocks
-from lithostep.blocking.lithology.rocks import PRESETS, Range, Rock, RockTable, preset_rocks
+from lithostep.blocking.lithology.presets import PRESETS, preset_rocks
+from lithostep.blocking.lithology.ranges import Range
+from lithostep.blocking.lithology.rocks import Rock, RockTable
 from lithostep.blocking.model import LayerModel
 from lithostep.blocking.overrides import FitOverrides
 from lithostep.blocking.settings import (

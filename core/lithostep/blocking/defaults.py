@@ -8,7 +8,7 @@ from lithostep.arrays import significant
 from lithostep.blocking.default_logs import default_curves as default_curves
 from lithostep.blocking.default_logs import handovers
 from lithostep.blocking.grids import default_grid
-from lithostep.blocking.lithology.rocks import preset_rocks
+from lithostep.blocking.lithology.presets import preset_rocks
 from lithostep.blocking.samples import fitted_scale
 from lithostep.blocking.settings import BlockingSettings, LogSettings, Noise, Picks
 from lithostep.well import Curve, Well

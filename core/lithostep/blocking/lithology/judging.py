@@ -8,8 +8,9 @@ import numpy as np
 from lithostep.arrays import Bools, Floats
 from lithostep.blocking.lithology.calculated import CALCULATED, calculated
 from lithostep.blocking.lithology.components import LOGS
+from lithostep.blocking.lithology.ranges import Range
 from lithostep.blocking.lithology.readings import Readings
-from lithostep.blocking.lithology.rocks import Range, Rock
+from lithostep.blocking.lithology.rocks import Rock
 from lithostep.errors import SettingError
 from lithostep.well import FAMILIES, Curve, Well, convert
 from lithostep.well.units import convertible

@@ -10,7 +10,8 @@ import numpy as np
 
 from lithostep.arrays import Floats, significant
 from lithostep.blocking.lithology.labels import Labels, Names
-from lithostep.blocking.lithology.rocks import Range, RockTable, range_on
+from lithostep.blocking.lithology.ranges import Range, range_on
+from lithostep.blocking.lithology.rocks import RockTable
 from lithostep.blocking.lithology.scales import matrix_shift
 from lithostep.errors import InputError, SettingError
 from lithostep.well import Curve, Well, convert

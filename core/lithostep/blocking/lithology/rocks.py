@@ -1,20 +1,18 @@
 """The rock table: boxes in log space that weight states and name layers."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from math import inf, isfinite, nan
 from typing import TYPE_CHECKING, Any
 
 from lithostep.blocking.lithology.calculated import CALCULATED
-from lithostep.blocking.lithology.scales import from_gapi, has_relative_scale, matrix_shift
+from lithostep.blocking.lithology.ranges import Range, range_on
 from lithostep.blocking.lithology.standard_logs import standard_logs
 from lithostep.errors import InputError, SettingError
 from lithostep.named_choices import chosen
 from lithostep.notebook import data_frame
-from lithostep.well import FAMILIES, Curve, Well, convert
-from lithostep.well.marks import CurveOrFamily
-from lithostep.well.units import convertible
+from lithostep.well import FAMILIES, Curve, Well
 from lithostep_resources import load_toml
 
 if TYPE_CHECKING:
@@ -38,112 +36,6 @@ _SPARE_COLOURS = (
     "#c5e17a",
     "#90a4ae",
 )
-
-
-@dataclass(frozen=True)
-class Range:
-    """The values of one log that a rock may have.
-
-    Parameters
-    ----------
-    log : str
-        The key of a curve family, such as "gamma", so that the range carries over to other wells; or else a
-        curve's name. A range for "neutron" is on the limestone scale. It may also be a key of
-        `CALCULATED`, such as "layer.separation".
-    low, high : float, optional
-        The ends, both included. They are open unless given.
-    unit : str, optional
-        The unit of the ends; "" is whatever unit the curve has.
-    """
-
-    log: CurveOrFamily
-    low: float = -inf
-    high: float = inf
-    unit: str = ""
-
-    def applies_to(self, curve: Curve) -> bool:
-        """Whether this range is about a curve.
-
-        Parameters
-        ----------
-        curve : Curve
-            A log of some well.
-
-        Returns
-        -------
-        bool
-            True if its name or family is `log`, and the ends can be had in its unit.
-        """
-        named = self.log.casefold() == curve.name.casefold()
-        if not named and not (curve.family and curve.family.key == self.log):
-            return False
-        if not self.unit or (named and self.unit == curve.unit):
-            return True
-        return self.is_relative_on(curve) or (convertible(self.unit, curve.unit) and not curve.unit_doubt)
-
-    def is_relative_on(self, curve: Curve) -> bool:
-        """Whether this is a range in gAPI that a gamma log in other units meets on a relative scale.
-
-        Parameters
-        ----------
-        curve : Curve
-            A log of some well.
-
-        Returns
-        -------
-        bool
-            True if its cleanest and shaliest readings stand in for a calibration.
-        """
-        if known := CALCULATED.get(self.log):
-            return "gamma" in known.needs and has_relative_scale(curve)
-        return self.log == "gamma" and convertible(self.unit, "gAPI") and has_relative_scale(curve)
-
-    def ends_for(self, curve: Curve) -> tuple[float, float]:
-        """The ends in a curve's own unit, and on the scale of its matrix if it is a neutron log.
-
-        Parameters
-        ----------
-        curve : Curve
-            A log that the range applies to.
-
-        Returns
-        -------
-        tuple of float
-            The low and the high end.
-        """
-        if self.is_relative_on(curve):
-            return from_gapi(curve, self.low), from_gapi(curve, self.high)
-        low, high = self.ends_in(curve.unit) if self.unit else (self.low, self.high)
-        shift = matrix_shift(curve) if self.log == "neutron" else 0.0
-        return low + shift, high + shift
-
-    def ends_in(self, unit: str) -> tuple[float, float]:
-        """The ends in another unit.
-
-        Parameters
-        ----------
-        unit : str
-            A unit of the same quantity; slowness and velocity count as one.
-
-        Returns
-        -------
-        tuple of float
-            The low and the high end.
-        """
-        if convert(1.0, self.unit, unit) < convert(2.0, self.unit, unit):
-            return convert(self.low, self.unit, unit), convert(self.high, self.unit, unit)
-        # Between slowness and velocity the ends change places.
-        low = convert(self.high, self.unit, unit) if 0 < self.high < inf else -inf
-        return low, convert(self.low, self.unit, unit) if self.low > 0 else inf
-
-
-def range_on(curve: Curve, low: float, high: float, others: Sequence[Curve] = ()) -> Range:
-    """A range given in a curve's unit: for its family, unless one of the `others` shares that."""
-    shared = any(other is not curve and other.family is curve.family for other in others)
-    if curve.family is None or curve.unit_doubt or curve.relative or shared:
-        return Range(curve.name, low, high, curve.unit)
-    shift = matrix_shift(curve)
-    return Range(curve.family.key, low - shift, high - shift, curve.unit)
 
 
 @dataclass(frozen=True)
@@ -375,7 +267,7 @@ class RockTable:
             Its first row. Without one it is drawn as is customary for its name, or else plain grey.
         """
         first = next((row for row in self.rows if row.name == name), None)
-        drawn = _preset()["rocks"].get(name, {"colour": _UNKNOWN_ROCK_COLOUR})
+        drawn = rock_resources()["rocks"].get(name, {"colour": _UNKNOWN_ROCK_COLOUR})
         return first or Rock(name, **drawn | {"net": name in self.net_without_rows})
 
     def new_rock(self, name: str) -> Rock:
@@ -396,7 +288,7 @@ class RockTable:
             raise InputError("A rock needs a name.")
         if name in self.names:
             return replace(self.look(name), ranges=())
-        preset = _preset()
+        preset = rock_resources()
         known = preset["codes"].get(name, name.capitalize())
         spare = {"colour": _SPARE_COLOURS[len(self.names) % len(_SPARE_COLOURS)]}
         rock = Rock(name, **preset["rocks"].get(known, spare))
@@ -443,58 +335,5 @@ def rock_columns(table: RockTable) -> dict[str, list[Any]]:
 
 
 @cache
-def _preset() -> dict[str, Any]:
+def rock_resources() -> dict[str, Any]:
     return load_toml("rocks.toml")
-
-
-PRESETS: Mapping[str, str] = {
-    "general": "General",
-    "clastics": "Clastics",
-    "carbonates": "Carbonates and evaporites",
-    "coal": "Coal measures",
-    "water": "Shallow water wells",
-}
-"""The title of each kind of `preset_rocks`."""
-
-
-@cache
-def preset_rocks(kind: str = "general") -> RockTable:
-    """Rocks with their textbook log responses: a starting point to edit.
-
-    Parameters
-    ----------
-    kind : {"general", "clastics", "carbonates", "coal", "water"}, optional
-        Which rocks to expect: all common ones; sand and shale; carbonates and evaporites; coal measures; or
-        the clay, silt, sand and gravel of shallow water wells. `PRESETS` has their titles.
-
-    Returns
-    -------
-    RockTable
-        It names layers without moving them. The usual reservoirs or aquifers of its kind are net.
-
-    Raises
-    ------
-    SettingError
-        If there is no such kind.
-
-    Examples
-    --------
-    >>> preset_rocks().net_rocks
-    ('Sandstone',)
-    >>> preset_rocks("water").names
-    ('Clay', 'Silt', 'Gravel', 'Sand')
-    """
-    preset = _preset()["presets"][chosen("kind", kind, PRESETS)]
-    looks = _preset()["rocks"] | _preset()["preset_rocks"]
-    rows = []
-    for row in (row for group in preset["groups"] for row in _preset()["rows"][group]):
-        ranges = (
-            Range(log, float(low), float(high), (CALCULATED.get(log) or FAMILIES[log]).unit)
-            for key, (low, high) in ((key, ends) for key, ends in row.items() if key != "name")
-            for log in [f"layer.{key}" if f"layer.{key}" in CALCULATED else key]
-        )
-        rows.append(Rock(row["name"], **looks[row["name"]], ranges=tuple(ranges)))
-    # In the order of a file's columns, so that the table comes back from one as it is.
-    logs = list(dict.fromkeys(held.log for row in rows for held in row.ranges))
-    rows = [replace(row, ranges=tuple(sorted(row.ranges, key=lambda r: logs.index(r.log)))) for row in rows]
-    return RockTable(tuple(rows)).with_net(preset["net"])

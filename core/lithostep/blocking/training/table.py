@@ -7,7 +7,8 @@ import numpy as np
 from lithostep.arrays import Floats, significant
 from lithostep.blocking.learned.channels import ModelLog
 from lithostep.blocking.lithology.learning import DEFAULT_ROWS, table_from_samples
-from lithostep.blocking.lithology.rocks import Range, RockTable, range_on
+from lithostep.blocking.lithology.ranges import Range, range_on
+from lithostep.blocking.lithology.rocks import RockTable
 from lithostep.blocking.samples import own_scale
 from lithostep.blocking.training.lessons import Course
 from lithostep.well import Curve

@@ -10,16 +10,9 @@ from pathlib import Path
 import numpy as np
 
 from lithostep.blocking.lithology.calculated import CALCULATED
-from lithostep.blocking.lithology.rocks import (
-    BACKGROUND,
-    PATTERNS,
-    PRESETS,
-    Range,
-    Rock,
-    RockTable,
-    preset_rocks,
-    rock_columns,
-)
+from lithostep.blocking.lithology.presets import PRESETS, preset_rocks
+from lithostep.blocking.lithology.ranges import Range
+from lithostep.blocking.lithology.rocks import BACKGROUND, PATTERNS, Rock, RockTable, rock_columns
 from lithostep.errors import InputError
 from lithostep.formats.files.output import PathLike, write_columns
 from lithostep.formats.tables import Choices, Column, Columns, Role, TableKind, TableSource, read_table
