@@ -1,5 +1,7 @@
+import gc
 import os
 import sys
+import tempfile
 import warnings
 from pathlib import Path
 
@@ -38,6 +40,8 @@ def _keep_our_constants_from_hypothesis():
 def pytest_configure():
     """Name Qt's missing system libraries before pytest-qt trips over them."""
     _keep_our_constants_from_hypothesis()
+    # Searching all that the tests have imported for cycles would take a twentieth of the run.
+    gc.set_threshold(20_000, 20, 20)
     from lithostep import LithostepError
     from lithostep_app.window.launch import check_libraries
 
@@ -47,10 +51,16 @@ def pytest_configure():
         raise pytest.UsageError(str(error)) from error
 
 
+@pytest.fixture(scope="session")
+def homes(tmp_path_factory):
+    """A folder apart: pytest lists all that is in its own whenever it makes a temporary one."""
+    return tmp_path_factory.mktemp("homes")
+
+
 @pytest.fixture(autouse=True)
-def user_folders(tmp_path_factory, monkeypatch):
+def user_folders(homes, monkeypatch):
     """No test reads or writes the user's own settings."""
-    home = tmp_path_factory.mktemp("home")
+    home = Path(tempfile.mkdtemp(dir=homes))
     for kind in ("CONFIG", "DATA", "STATE"):
         monkeypatch.setenv(f"XDG_{kind}_HOME", str(home / kind.lower()))
     monkeypatch.setenv("WIN_PD_OVERRIDE_LOCAL_APPDATA", str(home / "local"))

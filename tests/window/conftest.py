@@ -10,9 +10,11 @@ from lithostep_app.workspaces import workspaces
 @pytest.fixture
 def window(window):
     """With every workspace's tables unfolded, as most tests read them."""
+    # One object, since each writes the file when it goes.
+    settings = QSettings()
     for title in workspaces():
-        QSettings().setValue(f"tables/{title}/folded", False)
-        QSettings().setValue(f"tables/{title}/height", 185)
+        settings.setValue(f"tables/{title}/folded", False)
+        settings.setValue(f"tables/{title}/height", 185)
     return window
 
 
