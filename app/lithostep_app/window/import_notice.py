@@ -1,6 +1,6 @@
 """A button in the status bar that says that an import left warnings, and opens them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStyle, QToolButton
@@ -26,8 +26,12 @@ class WarningsButton(QToolButton):
         session.replaced.connect(self._forget)
         self.hide()
 
-    def add(self, notes: Sequence[Note]) -> None:
-        self._unread |= {(self._session.entry_id, note) for note in notes if note.severity == "warning"}
+    def add(self, notes: Sequence[Note], wells: Iterable[int | None]) -> None:
+        """Each of the wells, by `Entry.id`, shows those of the notes that it holds."""
+        warnings = {note for note in notes if note.severity == "warning"}
+        for key in wells:
+            if key is not None and (entry := self._session.project.entry(key)):
+                self._unread |= {(key, note) for note in entry.well.notes if note in warnings}
         self._refresh()
 
     def mark_read(self) -> None:

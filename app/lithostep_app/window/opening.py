@@ -147,15 +147,15 @@ class Opener(QObject):
     def _report_many(self, paths: list[Path], plan: ImportPlan) -> None:
         taken = [file for file in plan.files if not file.problem]
         wells = {each for file in taken for _, each in file.wells}
-        self._warn([note for file in taken for note in file.notes])
+        self._warn([note for file in taken for note in file.notes], wells)
         self.session.message.emit(f"Read {counted(len(taken), 'file')} into {counted(len(wells), 'well')}.")
         if len(paths) == 1:
             self.opened.emit(paths[0])
 
-    def _warn(self, notes: Sequence[Note]) -> None:
+    def _warn(self, notes: Sequence[Note], wells: Iterable[int | None]) -> None:
         if self.warnings.parent() is None:
             self._window.statusBar().insertPermanentWidget(1, self.warnings)
-        self.warnings.add(notes)
+        self.warnings.add(notes, wells)
 
     def _stop(self, reason: LithostepError) -> None:
         """Cancel stops the files that wait too."""
@@ -203,7 +203,7 @@ class Opener(QObject):
         return any(same_well(entry.well, well) for entry in self.session.project.entries)
 
     def _report(self, source: Input, kind: str, notes: Sequence[Note]) -> None:
-        self._warn(notes)
+        self._warn(notes, [self.session.entry_id])
         more = " What was assumed is under File > Import > Import notes." * bool(notes)
         self.session.message.emit(f"Read {source_name(source)}.{more}")
         if isinstance(source, Path):
