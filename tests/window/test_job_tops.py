@@ -7,10 +7,10 @@ import unicodedata
 
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from driving import choose, click
+from driving import choose, click, click_menu
 from job_steps import User
 from lithostep_app.workspaces.correlation.proposal_review import SEEN_AFTER_MS
 
@@ -116,6 +116,24 @@ def test_from_the_whole_folder_to_a_panel_and_a_map(geologist, troll):
         )
         assert (row["unit"], row["xy_unit"], row["source"]) == ("m", "m", "picked")
     assert len(geologist.actions) == 23
+
+
+def test_accept_all_adds_nothing_to_finished_wells_and_each_has_its_warnings(geologist, troll):
+    geologist.load(troll.folder)
+    window, session = geologist.window, geologist.window.session
+    for entry in session.project.entries:
+        session.select(entry.id)
+        assert window.opener.warnings.isVisible() and window.opener.warnings.text().startswith("6 import")
+    proposals = geologist.go_to("Correlation").proposals
+    assert proposals.begin.text() == f"Review {len(proposals.review.surer_than(0))} proposals"
+    assert "proposals from 80% came within 5 m" in proposals.list.remark.text()
+    sure, menu = proposals.review.surer_than(80), proposals.list.accept_all.menu()
+    menu.popup(QPoint(50, 50))
+    offered = {action.text(): action.isEnabled() for action in menu.actions()}
+    assert sure and offered["In the whole field: 0 proposals"] is False
+    assert sum(int(text.split()[2]) for text in offered if text.startswith("Left out")) == len(sure)
+    click_menu(menu, "Left out: 1 too near", "Look at")
+    assert proposals.review.title(proposals.review.current) == "LUNDE FM in 35/11-7"
 
 
 def test_tops_that_are_withheld_are_proposed_printed_and_mapped(geologist, troll, tmp_path):

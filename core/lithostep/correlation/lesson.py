@@ -27,6 +27,8 @@ class Lesson:
     hits: Bools
     """For each pick that the other wells could be tried on, whether they found it."""
     doubtful: tuple[DoubtfulPick, ...]
+    promised: tuple[float, ...] = ()
+    """The confidence of each of `hits`."""
 
     def confidence(self, chance: Floats, distrust: Floats) -> Floats:
         return sigmoid(_with_logit(chance) @ self.calibration - distrust)
@@ -56,10 +58,12 @@ def learned(study: Study, picked: list[int]) -> Lesson:
     )
     lesson = Lesson(weights, calibration, _absence(field, views), hits, ())
     doubtful: list[DoubtfulPick] = []
+    promised: list[float] = []
     for view, tops, cells, sure in found:
         confidence = lesson.confidence(sure, view.distrust[tops])
+        promised += confidence.round(3).tolist()
         doubtful += _doubts(field, view, zip(tops.tolist(), cells.tolist(), confidence.tolist(), strict=True))
-    return replace(lesson, doubtful=tuple(doubtful))
+    return replace(lesson, doubtful=tuple(doubtful), promised=tuple(promised))
 
 
 def _testable(field: Field, view: View) -> Ints:

@@ -93,4 +93,5 @@ def propose_tops(
             proposals += proposals_for(field, view, lesson)
             unlike[well] = view.unlike_all
     notes = remarks_on(field, lesson.hits, unlike)
-    return Correlation(tuple(proposals), lesson.doubtful, field.grid.tolerance, notes)
+    trials = tuple(zip(lesson.promised, lesson.hits.tolist(), strict=True))
+    return Correlation(tuple(proposals), lesson.doubtful, field.grid.tolerance, notes, trials)

@@ -1,6 +1,6 @@
 """What a correlation proposes, and what it doubts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from lithostep.named_choices import CheckedChoices
@@ -67,9 +67,14 @@ class Correlation:
         The vertical distance, in metres, within which a proposal counts as right for its confidence.
     notes : tuple of str
         What was assumed, which wells were left out, and how well the picked wells predict each other.
+    trials : tuple of (float, bool)
+        For each pick that the other wells were tried on, the confidence of the depth that they gave, and
+        whether it was within `tolerance_m`. Tops that a well lacks are not tried, and the confidences are
+        calibrated on these same trials.
     """
 
     proposals: tuple[Proposal, ...] = ()
     doubtful: tuple[DoubtfulPick, ...] = ()
     tolerance_m: float = 2.0
     notes: tuple[str, ...] = ()
+    trials: tuple[tuple[float, bool], ...] = field(default=(), repr=False)

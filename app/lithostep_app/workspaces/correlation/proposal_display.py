@@ -58,7 +58,7 @@ class Proposals(QObject):
         self.back.hide()
         self.begin = QPushButton()
         self.begin.hide()
-        self.begin.setToolTip("Go through the dashed tops one by one, the least sure first.")
+        self.begin.setToolTip("Go through the proposed and the likely absent tops, the least sure first.")
         self.begin.clicked.connect(self._begin)
         self._comparison: _Comparison | None = None
         self._by_well: dict[int, list[Row]] = {}
@@ -124,7 +124,9 @@ class Proposals(QObject):
             self._hang()
         self.back.setVisible(self._comparison is not None)
         waiting = sum(row.open for row in self.review.rows)
-        self.begin.setText(f"Review {counted(waiting, 'proposal')}")
+        placed = sum(row.status == "proposed" for row in self.review.rows)
+        what = counted(placed, "proposal") if placed else counted(waiting, "likely absent top")
+        self.begin.setText(f"Review {what}")
         self.begin.setVisible(waiting > 0 and self._comparison is None)
         listed_before = bool(self.list.rows)
         for page in (self.list, self.doubtful, self.panel):

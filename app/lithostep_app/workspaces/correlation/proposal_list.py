@@ -8,6 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QHBoxLayout, QMenu, QPushButton, QVBoxLayout, QWidget
 
 from lithostep.phrases import counted
+from lithostep.project.proposal_cautions import Caution, cautions
 from lithostep_app.widgets.fields import Choice, NumberField
 from lithostep_app.widgets.table import Column, DataTable
 from lithostep_app.widgets.text import Notice, menu_text, plain_label, plain_tip
@@ -15,8 +16,13 @@ from lithostep_app.workspaces.correlation.proposal_review import Review
 from lithostep_app.workspaces.correlation.proposal_rows import STATUS_WORDS, Row
 
 _ALL_TOPS = "All tops"
+_MOST_LISTED = 15
 _DIMMED = "QTableView {color: palette(placeholder-text)}"
 _FIRST_LEAST_PERCENT = 80.0
+_CAUTION_WORDS: dict[Caution, str] = {
+    "log end": "too near an end of the logs to be checked",
+    "fully picked": "in wells that seem fully picked without them",
+}
 
 
 class _RowsPage(QWidget):
@@ -103,7 +109,7 @@ class ProposalList(_RowsPage):
         self.accept = _button("Accept (A)", "Make the chosen proposal a pick, and go to the next.")
         self.absent = _button("Absent (X)", "Say that the well lacks the chosen top, or take that back.")
         self.skip = _button("Next (N)", "Go to the next without an answer. P goes back.")
-        self.accept_all = _button("Accept all", "Accept every depth that is proposed with this confidence.")
+        self.accept_all = _button("Accept all", "Accept the depths that are proposed with this confidence.")
         self.accept.clicked.connect(review.accept)
         self.absent.clicked.connect(review.turn_absent)
         self.skip.clicked.connect(lambda: self.step(1))
@@ -171,7 +177,7 @@ class ProposalList(_RowsPage):
             return "Pick a top in one well or more, and it is proposed in the others.", "faint"
         if review.feed.value is None:
             return "Proposing tops…", "faint"
-        return "" if self.rows else "Nothing is left to review here.", "faint"
+        return review.record(self._least) if self.rows else "Nothing is left to review here.", "faint"
 
     def _filter(self) -> None:
         self.rows, self._place = [], 0
@@ -186,9 +192,12 @@ class ProposalList(_RowsPage):
         else:
             self.review.session.message.emit("A confidence lies between 0 and 100%.")
         self.least.show_value(self._least)
+        self.remark.say(*self._remark())
 
     def _fill_menu(self) -> None:
         review, current = self.review, self.review.current
+        for old in self._menu.findChildren(QMenu):
+            old.deleteLater()
         self._menu.clear()
         if not review.settled:
             self._menu.addAction("The proposals are being renewed").setEnabled(False)
@@ -201,9 +210,26 @@ class ProposalList(_RowsPage):
         if name := current.name if current else self.top.value and self.top.currentText():
             scopes[f"Of {name}"] = review.surer_than(self._least, name=name)
         scopes["In the whole field"] = review.surer_than(self._least)
+        held = cautions(review.session.project, review.correlation)
         for text, rows in scopes.items():
-            title = menu_text(f"{text}: {counted(len(rows), 'proposal')}")
-            self._menu.addAction(title, partial(review.accept_all, rows)).setEnabled(bool(rows))
+            safe = [row for row in rows if row.key not in held]
+            title = menu_text(f"{text}: {counted(len(safe), 'proposal')}")
+            left = f"Left for you to look at: {len(rows) - len(safe):,}." * (len(safe) < len(rows))
+            self._menu.addAction(title, partial(review.accept_all, safe, left)).setEnabled(bool(safe))
+        self._menu.addSeparator()
+        for caution, words in _CAUTION_WORDS.items():
+            if rows := [row for row in review.surer_than(self._least) if held.get(row.key) == caution]:
+                self._list_left_out(f"Left out: {len(rows):,} {words}", rows)
+
+    def _list_left_out(self, title: str, rows: list[Row]) -> None:
+        menu = self._menu.addMenu(title)
+        for row in rows[:_MOST_LISTED]:
+            text = menu_text(f"Look at {self.review.title(row)} ({row.percent}%)")
+            menu.addAction(text, partial(self.review.choose, row))
+        menu.addSeparator()
+        menu.addAction(
+            f"Accept {counted(len(rows), 'proposal')} anyway", partial(self.review.accept_all, rows)
+        )
 
 
 class DoubtfulList(_RowsPage):

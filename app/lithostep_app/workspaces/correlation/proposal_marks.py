@@ -15,6 +15,14 @@ from lithostep_app.workspaces.correlation.proposal_rows import LONG_SHOT, Row
 
 _ARROW = 6
 _MOST_ABSENT_MARKS = 2
+_SHORT_WORDS = {
+    "likely absent": "absent?",
+    "marked absent": "absent",
+    "not logged": "no log",
+    LONG_SHOT: "unsure",
+    f"{LONG_SHOT}s": "unsure",
+}
+_MOST_SQUEEZE = 1.2
 
 
 def drawn_tops(rows: Sequence[Row], stale: bool, compared: str) -> list[DrawnTop]:
@@ -105,14 +113,22 @@ class ReviewMarks(Item):
         }
 
     def _count_missing(self, painter: QPainter, frame: Frame) -> None:
-        lines = [(f"{len(names)} {words}", "faint") for words, names in self._missing().items()]
-        if self.chosen in self.rows and self.chosen.depth is None:
-            lines = [(self.chosen.name, "accent"), (self.chosen.words, "accent")]
         painter.setFont(plot_font(10))
-        # In a narrow track the words go one under another, rather than lose their ends.
-        widest = max((painter.fontMetrics().horizontalAdvance(line) for line, _ in lines), default=0)
-        if widest > frame.rect.width() - 4:
-            lines = [(part, role) for line, role in lines for part in line.rsplit(" ", 1)]
+        width, room = painter.fontMetrics().horizontalAdvance, frame.rect.width() - 4
+        if self.chosen in self.rows and self.chosen.depth is None:
+            role, lines = "accent", [self.chosen.name, self.chosen.words]
+            if max(map(width, lines)) > room:
+                lines = [part for line in lines for part in line.rsplit(" ", 1)]
+        else:
+            counts = {words: len(names) for words, names in self._missing().items()}
+            role, lines = "faint", count_lines(counts, lambda line: width(line) <= room * _MOST_SQUEEZE)
         y = frame.rect.bottom() - len(lines) * (painter.fontMetrics().height() + 0.5) - 2
-        for line, role in lines:
+        for line in lines:
             y = write_label(painter, frame, line, 0, y, frame.ink.colour(role))
+
+
+def count_lines(counts: dict[str, int], fits: Callable[[str], bool]) -> list[str]:
+    """One line for each count, in short words if need be. If those do not fit, the status bar tells."""
+    full = [f"{count} {words}" for words, count in counts.items()]
+    short = [f"{count} {_SHORT_WORDS[words]}" for words, count in counts.items()]
+    return next((lines for lines in (full, short) if all(map(fits, lines))), [])

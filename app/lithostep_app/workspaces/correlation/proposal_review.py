@@ -22,6 +22,7 @@ from lithostep_app.workspaces.correlation.proposal_rows import Key, Row, rows_of
 SEEN_AFTER_MS = 300
 """How long a proposal must have been on the screen before a key can answer it."""
 _SWITCH = "propose_tops"
+_ENOUGH_TRIALS = 10
 
 
 class Review(QObject):
@@ -168,12 +169,23 @@ class Review(QObject):
             and (name is None or name.casefold() == row.name.casefold())
         ]
 
-    def accept_all(self, rows: list[Row]) -> None:
+    def record(self, percent: float) -> str:
+        """How the proposals of at least this confidence did on the picked wells."""
+        hits = [hit for sure, hit in self.correlation.trials if round(100 * sure, 6) >= percent]
+        if len(hits) < _ENOUGH_TRIALS:
+            return f"Too few picks are predicted with {percent:g}% or more to tell how often that is right."
+        return (
+            f"Predicting each picked well from the others, {sum(hits):,} of {len(hits):,} proposals from "
+            f"{percent:g}% came within {self.correlation.tolerance_m:g} m. "
+            "Tops that a well lacks were not tried."
+        )
+
+    def accept_all(self, rows: list[Row], left_out: str = "") -> None:
         if rows and self.settled:
             answers = (Proposal(row.well, row.name, "proposed", row.depth, 1.0) for row in rows)
             what = counted(len(rows), "proposal")
             self.session.edit(f"Accept {what}", accepting_proposals(self.session.project, answers))
-            self._say(f"Accepted {what}.")
+            self._say(f"Accepted {what}. {left_out}".strip())
 
     def title(self, row: Row) -> str:
         well = self.session.project.titles.get(row.well)

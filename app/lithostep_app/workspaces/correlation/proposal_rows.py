@@ -6,6 +6,7 @@ from typing import Literal
 
 from lithostep.correlation import Correlation, Proposal
 from lithostep.project import Project
+from lithostep.project.proposal_cautions import LONG_SHOT_BELOW
 from lithostep.project.proposal_edits import said_absent
 
 Status = Literal["proposed", "absent", "not logged", "said absent", "doubtful"]
@@ -19,7 +20,6 @@ STATUS_WORDS: dict[Status, str] = {
 }
 LONG_SHOT = "long shot"
 _RANK = {"not logged": 2, "said absent": 3}
-_LONG_SHOT_BELOW = 0.1
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ def _row_of(proposal: Proposal, has_picks: bool) -> Row:
     well, name, status = proposal.well, proposal.name, proposal.status
     if status == "not logged":
         return Row(well, name, status)
-    long_shot = has_picks and status == "proposed" and proposal.confidence < _LONG_SHOT_BELOW
+    long_shot = has_picks and status == "proposed" and proposal.confidence < LONG_SHOT_BELOW
     return Row(well, name, status, proposal.depth, proposal.confidence, long_shot=long_shot)
 
 
