@@ -124,3 +124,17 @@ def test_the_folder_of_torosa_is_one_well_in_two_clicks(window, field_data, tmp_
     assert entry.well.survey is not None
     assert {"checkshots", "well_seismic"} <= set(entry.parts)
     assert "Torosa1Decim.LAS" in entry.well["BATC"].provenance
+
+
+def test_a_well_that_becomes_current_while_ctrl_is_down_is_the_only_one_selected(window, blocking):
+    session = window.session
+    first = session.entry_id
+    session.add(replace(session.entry, well=replace(session.entry.well, name="Other")))
+    click(window.tree.viewport(), point_of(window, "Other"))
+    QTest.keyPress(window.windowHandle(), Qt.Key.Key_F35, Qt.KeyboardModifier.ControlModifier)
+    try:
+        assert QApplication.keyboardModifiers() == Qt.KeyboardModifier.ControlModifier
+        session.select(first)
+    finally:
+        QTest.keyRelease(window.windowHandle(), Qt.Key.Key_F35)
+    assert [row.entry_id for row in window.tree.selectedItems()] == [first]

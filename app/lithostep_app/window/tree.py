@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial, reduce
 from typing import Any
 
-from PySide6.QtCore import QEvent, QMimeData, QPoint, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QItemSelectionModel, QMimeData, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QContextMenuEvent, QCursor, QHelpEvent, QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QToolTip, QTreeWidget, QTreeWidgetItem
 
@@ -311,7 +311,8 @@ class ProjectTree(QTreeWidget):
             and current
             and not (isinstance(at := self.currentItem(), Row) and at.entry_id == current.entry_id)
         ):
-            self.setCurrentItem(current)
+            # Left to itself, Qt takes the Ctrl of Ctrl+Z for a wish to add to the selection.
+            self.setCurrentItem(current, 0, QItemSelectionModel.SelectionFlag.ClearAndSelect)
 
     def _mark(self, current: Row | None, rows: list[Row]) -> None:
         """The current well is bold. Unless it was chosen here it opens, until the next one does."""
