@@ -93,3 +93,10 @@ def test_wells_curves_and_tops_are_reached(window, blocking):
     assert search(window, "r&d 7").list.topLevelItem(0).text(0) == "<b>R&D 7"
     go(window, "r&d 7")
     assert session.entry.well.name == "<b>R&D 7"
+
+
+@pytest.mark.parametrize("text", ["calculator", "calculations", "curve calculator", "calculating"])
+def test_words_match_by_their_stems_and_an_action_leads_its_manual_page(window, blocking, text):
+    found = search(window, text).found
+    assert found[0].title == "Calculate a curve…"
+    assert any(each.explains for each in found[1:])

@@ -98,7 +98,9 @@ def _in_menu(
         about = "" if lead else topics.get(text, {}).get("about", "")
         weight = -6 if _DESTRUCTIVE.match(title) else 2 if about else _LISTS.get(lead, 1)
         run = action.trigger if usable else None
-        yield Command(title, "Workspace" if about else place, run, key, about, weight)
+        yield Command(
+            title, "Workspace" if about else place, run, key, about, weight, explains=lead == "Manual"
+        )
 
 
 def _of_button(button: QAbstractButton, place: str, page: QWidget | None) -> Iterator[Command]:
