@@ -1,20 +1,40 @@
 """The status bar: what is under the cursor, and what is being computed."""
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar, QToolButton
+import re
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QLabel, QProgressBar, QSizePolicy, QStatusBar, QToolButton
 
 from lithostep_app.model.session import Session
 from lithostep_app.widgets.text import plain_label
 from lithostep_app.window.selection_status import SelectionStatus
 
 _POLL_MS = 200
+_BETWEEN_READINGS = re.compile(r" {2,}|; ")
+
+
+class Readout(QLabel):
+    """Readings that do not fit are dropped whole, the last first: half a number would be misread."""
+
+    def shown(self) -> str:
+        text, metrics = self.text(), self.fontMetrics()
+        ends = [len(text), *reversed([gap.start() for gap in _BETWEEN_READINGS.finditer(text)])]
+        # A sentence has no readings, and loses whole clauses.
+        ends += reversed([gap.start() for gap in re.finditer(r"(?<=[.,:]) ", text[: ends[-1]])])
+        cuts = (text[:end] + " …" * (end < len(text)) for end in ends)
+        return next((cut for cut in cuts if metrics.horizontalAdvance(cut) <= self.width()), "")
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, self.shown())
 
 
 class StatusBar(QStatusBar):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._jobs, self._subject = session, session.jobs, session.subject
-        self.readout = plain_label()
+        self.readout = Readout(textFormat=Qt.TextFormat.PlainText)
         self.readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._title = plain_label()
         self._progress = QProgressBar(textVisible=False)

@@ -110,6 +110,21 @@ def _write(painter: QPainter, text: str, line: QRectF, align: Qt.AlignmentFlag) 
     painter.drawText(line, align | Align.AlignVCenter | Qt.TextFlag.TextDontClip, text)
 
 
+def whole_words(text: str, metrics: QFontMetricsF, width: float) -> str:
+    """The text, or as many of its first words as fit with an ellipsis, or nothing."""
+    cuts = [f"{text[: gap.start()]}…" for gap in re.finditer(",? ", text)]
+    return next((each for each in (text, *reversed(cuts)) if metrics.horizontalAdvance(each) <= width), "")
+
+
+def _write_key(painter: QPainter, text: str, line: QRectF, align: Qt.AlignmentFlag) -> None:
+    """Smaller if need be, but never with a word cut: the swatch can stand alone."""
+    painter.save()
+    _shrink_to_fit(painter, text, line.width())
+    text = whole_words(text, QFontMetricsF(painter.font()), line.width())
+    painter.drawText(line, align | Align.AlignVCenter | Qt.TextFlag.TextDontClip, text)
+    painter.restore()
+
+
 def _shrink_to_fit(painter: QPainter, text: str, width: float) -> bool:
     """Make the painter's letters smaller until the text fits; whether it then does."""
     font = painter.font()
@@ -193,7 +208,7 @@ def _paint_key(painter: QPainter, ink: Ink, key: Key, area: QRectF) -> None:
     if key.ends:
         between = _write_ends(painter, key.ends, area)
         width = min(painter.fontMetrics().horizontalAdvance(key.label) + 4, between.width() * 0.7)
-        _write(
+        _write_key(
             painter,
             key.label,
             QRectF(between.topLeft(), between.bottomLeft() + QPointF(width, 0)),
@@ -201,7 +216,7 @@ def _paint_key(painter: QPainter, ink: Ink, key: Key, area: QRectF) -> None:
         )
         swatch = between.adjusted(width + 1, 1, -1, -2)
     else:
-        _write(painter, key.label, area.adjusted(_swatch_width(key) + 3, 0, 1, 0), Align.AlignLeft)
+        _write_key(painter, key.label, area.adjusted(_swatch_width(key) + 3, 0, 1, 0), Align.AlignLeft)
         swatch = QRectF(round(area.left()), area.top() + 1, _swatch_width(key), area.height() - 3)
     colours = [fill_colour(ink, name, key.opacity) for name in key.colours]
     gradient = QLinearGradient(swatch.topLeft(), swatch.topRight())
