@@ -1,5 +1,6 @@
 """Telling how a curve was made: in brief for a tooltip, and in full."""
 
+import re
 from collections.abc import Callable, Sequence
 from textwrap import shorten
 
@@ -16,6 +17,8 @@ from lithostep_app.widgets.text import titled
 
 _STEPS_IN_A_TIP = 4
 _LETTERS_OF_A_STEP = 260
+# A sentence that only lists settings, such as "Shale (Method: Linear; Clean line: 20 gAPI)."
+_SETTINGS = re.compile(r"(?<=\.) ([A-Z][\w-]*) \(([^:;]+: .*?)\)\.(?= [A-Z]|$)")
 
 
 def curve_heading(curve: Curve) -> str:
@@ -38,7 +41,15 @@ def curves_tip(curves: Sequence[Curve]) -> str:
 
 
 def full_history(curve: Curve) -> str:
-    return "\n\n".join([curve_heading(curve), *curve.provenance.splitlines()])
+    return "\n\n".join([curve_heading(curve), *map(_laid_out, curve.provenance.splitlines())])
+
+
+def _laid_out(step: str) -> str:
+    """Each group of settings under its heading, one setting to a line."""
+    spread = _SETTINGS.sub(
+        lambda found: "\n  • ".join([f"\n\n{found[1]}", *found[2].split("; ")]) + "\0", step
+    )
+    return spread.replace("\0 ", "\n\n").replace("\0", "")
 
 
 def ask_about(

@@ -12,6 +12,8 @@ from lithostep.petrophysics.picks import Picks
 from lithostep.petrophysics.resolving import SURFACE_C
 from lithostep.phrases import listed
 from lithostep.well import Note, zones_of
+from lithostep.well.listed_path import TOPS_TABLE
+from lithostep.well.vertical import vertical_doubts
 from lithostep.well.zones import zones_called
 
 _MUCH_FRESHER = 1.3
@@ -23,6 +25,7 @@ def notes_on(evaluation: Evaluation, picks: Picks) -> tuple[Note, ...]:
         *doubts_of_water(evaluation),
         *_lacks(evaluation, picks),
         *doubts_of_pay(evaluation),
+        *vertical_doubts(evaluation.logs.well),
         *_idle_settings(evaluation),
     )
     remarks = (*_picked(evaluation), *_set_aside(evaluation))
@@ -134,8 +137,16 @@ def _picked(evaluation: Evaluation) -> Iterator[str]:
         and (most := max(water.freshening[zone.rows].max() for zone in evaluation.zones)) > _MUCH_FRESHER
     ):
         yield f"Where Rw is picked it follows fresher rock, up to {most:.2g} times the least."
+    yield from lack_of_survey(evaluation)
+
+
+def lack_of_survey(evaluation: Evaluation) -> Iterator[str]:
+    """What the vertical depths rest on in its place, unless a warning says it."""
+    logs = evaluation.logs
     if logs.vertical.curve:
         yield f"The well has no survey, so vertical depths are those of its curve {logs.vertical.curve.name}."
+    elif logs.well.deviation_lender == TOPS_TABLE:
+        return
     elif logs.well.borrows_deviation:
         yield "The well has no survey, so vertical depths are those of its checkshot table."
     elif logs.well.survey is None:

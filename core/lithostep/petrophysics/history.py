@@ -8,8 +8,8 @@ from lithostep.well import Curve
 from lithostep.well.history import made_by
 from lithostep.well.steps import CurveStep, History
 
-ZoneValues = Iterable[Mapping[str, float | str | None]]
-"""For each zone, the parameters in use."""
+ZoneValues = Iterable[Mapping[str, float | str | tuple[float, float] | None]]
+"""For each zone, the parameters in use: a value, or the ends of one that varies with depth."""
 
 _ROCK = ("Shale", "Porosity")
 _WATER = (*_ROCK, "Water")
@@ -44,9 +44,13 @@ def result_histories(
 def _parameters(zones: ZoneValues, gamma: Curve | None) -> dict[str, list[str]]:
     """By group, each parameter in use with its value, or its range over the zones."""
     values: dict[str, set[float | str]] = defaultdict(set)
+    varying = set()
     for zone in zones:
         for name, value in zone.items():
-            if value is not None and value == value:
+            if isinstance(value, tuple):
+                values[name].update(value)
+                varying.add(name)
+            elif value is not None and value == value:
                 values[name].add(value)
     said = defaultdict(list)
     for name, spec in PARAMETERS.items():
@@ -58,5 +62,6 @@ def _parameters(zones: ZoneValues, gamma: Curve | None) -> dict[str, list[str]]:
         else:
             unit = gamma.symbol if gamma and name.startswith("gamma_") else spec.unit
             text = f"{' to '.join(dict.fromkeys(f'{end:.4g}' for end in (held[0], held[-1])))} {unit}".strip()
-        said[spec.group].append(f"{spec.title}: {text}{' by zone' * (len(held) > 1)}")
+        how = ", varying with depth" if name in varying else " by zone"
+        said[spec.group].append(f"{spec.title}: {text}{how * (len(held) > 1)}")
     return said

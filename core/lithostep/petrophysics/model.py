@@ -135,7 +135,7 @@ class Evaluation:
         predicted = any(curve.predicted for curve in self.inputs.values())
         how = " by layer" * self.settings.by_layer + ", from predicted logs" * predicted
         titles = {name: title for name, (_, _, title) in RESULTS.items()}
-        used = ({name: zone.parameters[name] for name in zone.used} for zone in self.zones)
+        used = ({name: _span(zone, name) for name in zone.used} for zone in self.zones)
         made = result_histories(titles, self.inputs, used, self.settings.by_layer)
         curves = tuple(
             Curve(
@@ -154,6 +154,14 @@ class Evaluation:
     def to_pandas(self) -> "DataFrame":
         """The results as a pandas table, indexed by measured depth."""
         return self.results.to_pandas()
+
+
+def _span(zone: EvaluatedZone, name: str) -> float | str | tuple[float, float] | None:
+    """A parameter's value, or the least and the greatest if it was picked sample by sample."""
+    values: Any = zone.values[name]
+    if name in zone.stated or not np.ndim(values) or not np.ptp(values) > 0:
+        return zone.parameters[name]
+    return significant(float(values.min()), 3), significant(float(values.max()), 3)
 
 
 def _typical(value: Any) -> Any:

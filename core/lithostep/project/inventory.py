@@ -19,6 +19,7 @@ from lithostep.well.units import FOOT
 
 Grouping = Literal["family", "name"]
 _NO_FAMILY_COLOUR = "#808890"
+_LENDERS = {"checkshot table": "checkshots", "tops table": "tops"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +99,7 @@ class Inventory:
             f"To ({unit})": [self._shown(span.max()) if len(span) else None for span in spans],
             "Curves": [len(well.curves) for well in wells],
             "Tops": [len(well.tops) for well in wells],
-            "Survey": ["yes" if w.survey else "checkshots" if w.borrows_deviation else None for w in wells],
+            "Survey": ["yes" if w.survey else _LENDERS.get(w.deviation_lender) for w in wells],
             f"KB ({unit})": [None if kb is None else self._shown(kb * size) for kb, size in heights],
         }
         for axis in ("easting", "northing", "latitude", "longitude"):

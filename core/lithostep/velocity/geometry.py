@@ -11,8 +11,9 @@ from lithostep.arrays import Bools, Floats, FrozenArrays, Ints
 from lithostep.errors import SettingError
 from lithostep.notebook import data_frame
 from lithostep.velocity.checkshots import AT_THE_DATUM, Checkshots, Source
-from lithostep.velocity.lending import DEPTH_MISMATCH_M, with_borrowed
+from lithostep.velocity.lending import with_borrowed
 from lithostep.well import Well
+from lithostep.well.listed_path import DEPTH_MISMATCH_M
 from lithostep.well.vertical import borrowed_notes
 
 if TYPE_CHECKING:

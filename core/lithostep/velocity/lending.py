@@ -7,8 +7,8 @@ import numpy as np
 from lithostep.velocity.checkshots import Checkshots
 from lithostep.well import Well
 from lithostep.well.details import Borrowed
+from lithostep.well.listed_path import DEPTH_MISMATCH_M
 
-DEPTH_MISMATCH_M = 2.0
 _ROUNDING = 1e-5
 
 

@@ -3,7 +3,7 @@
 from lithostep.well.conditioning import blank, despike, fill_gaps, resample, shift_depth, with_derived
 from lithostep.well.curve import Curve
 from lithostep.well.depth_unit import in_depth_unit
-from lithostep.well.details import Borrowed, Datums, HeaderItem, Note, Survey, Top
+from lithostep.well.details import Borrowed, Datums, HeaderItem, ListedDepths, Note, Survey, Top
 from lithostep.well.families import FAMILIES, Family
 from lithostep.well.flags import Flag
 from lithostep.well.hand_editing import HandEdit, edit_by_hand
@@ -26,6 +26,7 @@ __all__ = [
     "Flag",
     "HandEdit",
     "HeaderItem",
+    "ListedDepths",
     "MissingCurve",
     "Note",
     "Splice",

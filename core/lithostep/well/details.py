@@ -59,6 +59,23 @@ class HeaderItem(CheckedChoices):
 
 
 @dataclass(frozen=True)
+class ListedDepths:
+    """A point of the hole as a table of tops gave it, in the well's unit. It stays if the top is moved.
+
+    Parameters
+    ----------
+    md : float
+        Measured depth.
+    tvd, tvdss : float, optional
+        Vertical depth below the depth reference and below sea level, both positive downwards.
+    """
+
+    md: Length
+    tvd: Length | None = None
+    tvdss: Length | None = None
+
+
+@dataclass(frozen=True)
 class Top:
     """A formation top.
 
@@ -70,11 +87,14 @@ class Top:
         Measured depth, in the well's unit.
     level : str, optional
         Its rank as its table gave it, in small letters, such as "group" or "formation".
+    listed : ListedDepths, optional
+        The vertical depths that its table gave. They check the well's path, or stand in for a survey.
     """
 
     name: str
     depth: Length
     level: str = field(default="", repr=False, compare=False)
+    listed: ListedDepths | None = field(default=None, repr=False, compare=False)
 
 
 @dataclass(frozen=True)

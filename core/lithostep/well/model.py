@@ -18,6 +18,7 @@ from lithostep.well.details import Borrowed, Datums, HeaderItem, Note, Survey, T
 from lithostep.well.families import FAMILIES
 from lithostep.well.flags import Flag
 from lithostep.well.lasio_export import las_file
+from lithostep.well.listed_path import TOPS_TABLE, listed_path
 from lithostep.well.marks import Lengths
 from lithostep.well.trajectory import Trajectory, minimum_curvature, sinking_path
 from lithostep.well.units import FOOT
@@ -55,7 +56,7 @@ class Well(CheckedChoices):
     datums : Datums, optional
         Heights above sea level, and the place on the map.
     survey : Survey, optional
-        The deviation survey. Without one the hole is vertical.
+        The deviation survey. Without one the hole is vertical, unless `borrows_deviation`.
     tops : tuple of Top, optional
         Formation tops, in order of depth.
     notes : tuple of Note, optional
@@ -284,12 +285,26 @@ class Well(CheckedChoices):
 
     @cached_property
     def trajectory(self) -> Trajectory:
-        """The path of the hole, in the well's unit; without a survey vertical, or as `borrowed` says."""
+        """The path of the hole, in the well's unit; without a survey vertical, unless `borrows_deviation`."""
         survey = self.survey or Survey(np.zeros(1), np.zeros(1), np.zeros(1))
         path = minimum_curvature(survey.depth, survey.inclination, survey.azimuth, self.datums.reference)
-        if not self.survey and (lent := self.borrowed) and lent.md is not None and lent.tvd is not None:
-            path = replace(sinking_path(lent.md, lent.tvd), reference=self.datums.reference)
+        if lent := self._lent_path:
+            path = replace(sinking_path(*lent[1:]), reference=self.datums.reference)
         return replace(path, unit=self.depth_unit, logged_to=float(self.depth[-1]))
+
+    @cached_property
+    def _lent_path(self) -> tuple[str, Floats, Floats] | None:
+        if self.survey:
+            return None
+        if (lent := self.borrowed) and lent.md is not None and lent.tvd is not None:
+            return "checkshot table", lent.md, lent.tvd
+        path = listed_path(self.tops, self.datums.reference, self.metres_per_unit)
+        return None if path is None else (TOPS_TABLE, path[0], path[1])
+
+    @property
+    def deviation_lender(self) -> str:
+        """What stands in for a survey: "checkshot table", or else "tops table"; "" if nothing does."""
+        return self._lent_path[0] if self._lent_path else ""
 
     @property
     def borrows_reference(self) -> bool:
@@ -299,8 +314,8 @@ class Well(CheckedChoices):
 
     @property
     def borrows_deviation(self) -> bool:
-        """Whether the vertical depths are the checkshot table's, as there is no survey."""
-        return self.survey is None and self.borrowed is not None and self.borrowed.md is not None
+        """Whether the vertical depths are those of a table of checkshots or tops, as there is no survey."""
+        return self._lent_path is not None
 
     def as_stated(self) -> "Well":
         """The well without what it has from its checkshots; itself if it has nothing from them."""

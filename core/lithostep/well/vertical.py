@@ -1,4 +1,4 @@
-"""A well's vertical depths, from whatever it has: a survey, a curve of them, its checkshots, or none."""
+"""A well's vertical depths, from whatever it has: a survey, a curve of them, a table, or none."""
 
 import re
 from dataclasses import dataclass
@@ -8,6 +8,7 @@ import numpy as np
 
 from lithostep.arrays import Floats
 from lithostep.well.curve import Curve
+from lithostep.well.listed_path import DEPTH_MISMATCH_M, TOPS_TABLE, listed_depths
 from lithostep.well.model import Well
 from lithostep.well.units import convert, is_length
 
@@ -18,11 +19,11 @@ _STEEPEST = 1.02
 
 
 def borrowed_notes(well: Well) -> list[str]:
-    """What the well has from its checkshot table, in words."""
+    """What the well has from a table of checkshots or tops, in words."""
     height = f"{well.datums.reference or 0:.1f} {well.depth_unit}"
     said = {
         f"The depth reference is {height} above sea level, by the checkshot table.": well.borrows_reference,
-        "The well has no survey, so its vertical depths are taken from the checkshot table.": (
+        f"The well has no survey, so its vertical depths are taken from the {well.deviation_lender}.": (
             well.borrows_deviation
         ),
     }
@@ -32,6 +33,8 @@ def borrowed_notes(well: Well) -> list[str]:
 def vertical_notes(well: Well) -> list[str]:
     """All that the well's vertical depths rest on, other than a survey and a stated depth reference."""
     vertical, said = Vertical(well), borrowed_notes(well)
+    if well.deviation_lender == TOPS_TABLE:
+        said.pop()  # The curve or the doubts tell of it.
     if vertical.curve:
         said.append(f"The well has no survey, so TVDSS is taken from {vertical.curve.name}.")
     elif not (well.survey or well.borrows_deviation):
@@ -40,6 +43,39 @@ def vertical_notes(well: Well) -> list[str]:
         said.append(
             "The height of the depth reference is not known: it is taken to lie at the seismic datum."
         )
+    return said + vertical_doubts(well)
+
+
+def vertical_doubts(well: Well) -> list[str]:
+    """Warnings that the vertical depths rest on the table of tops alone, or that it contradicts them."""
+    md, tvd, tvdss = listed_depths(well.tops).T
+    if not len(md):
+        return []
+    vertical, unit, said = Vertical(well), well.depth_unit, []
+    ours, least = vertical.tvd(md), DEPTH_MISMATCH_M / well.metres_per_unit
+    if by_tops := well.deviation_lender == TOPS_TABLE and not vertical.curve:
+        said.append(
+            "There is no survey, so vertical depths are interpolated in the tops table, which puts the hole "
+            f"up to {np.abs(md - ours).max():.1f} {unit} above a vertical one. Import the survey."
+        )
+    below_sea = vertical.tvdss(md) - tvdss
+    if not vertical.knows_sea_level and (known := np.isfinite(below_sea)).any():
+        below_sea -= below_sea[known][0]
+    misses = {"TVD": ours - tvd, "TVDSS": below_sea}
+    for name, miss in misses.items():
+        if not (np.abs(miss) > least).any():
+            continue
+        worst = np.nanargmax(np.abs(miss))
+        lender = f"its curve {vertical.curve.name}" if vertical.curve else well.deviation_lender
+        if name == "TVDSS" and vertical.knows_sea_level and (by_tops or np.isfinite(tvd[worst])):
+            advice = "Check the height of the depth reference (KB)."
+        elif well.survey:
+            advice = "Check the survey and the height of the depth reference (KB)."
+        else:
+            taken = f"follows {'the ' * (not vertical.curve)}{lender}" if lender else "is taken as vertical"
+            advice = f"There is no survey, so the hole {taken}. Import the survey, and check the KB."
+        size = f"{abs(miss[worst]):.1f} {unit} {'deeper' if miss[worst] > 0 else 'shallower'}"
+        return [*said, f"{name} at {md[worst]:.1f} {unit} MD is {size} than the tops table says. {advice}"]
     return said
 
 

@@ -4,6 +4,7 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter
 
 from lithostep import Well
+from lithostep.well.vertical import vertical_doubts
 from lithostep_app.dialogs.printing.pages import Block, Composer
 from lithostep_app.widgets.strokes import pen, plot_font
 from lithostep_app.widgets.theme import LIGHT
@@ -90,7 +91,9 @@ def well_facts(well: Well) -> dict[str, str]:
     if well.borrows_reference:
         facts["Depth reference"] += ", by the checkshots"
     if well.borrows_deviation:
-        facts["Survey"] = "None: vertical depths by the checkshots"
+        facts["Survey"] = f"None: vertical depths by the {well.deviation_lender}"
+    elif vertical_doubts(well):
+        facts["Survey"] += "; the tops table disagrees"
     facts["Data"] = "Synthetic" if well.synthetic else ""
     return {label: value for label, value in facts.items() if value}
 

@@ -8,6 +8,7 @@ import numpy as np
 from lithostep import Well
 from lithostep.formats.results.well import place_columns
 from lithostep.phrases import counted
+from lithostep.well.vertical import vertical_doubts
 from lithostep_app.dialogs.printing.figures import FigurePrint
 from lithostep_app.dialogs.printing.log_print import LogPrint
 from lithostep_app.widgets.table import Column
@@ -26,6 +27,7 @@ class Text:
 class Table:
     title: str
     columns: Sequence[Column]
+    warnings: Sequence[str] = ()
 
     @property
     def rows(self) -> int:
@@ -126,7 +128,7 @@ def well_parts(well: Well) -> list[ReportPart]:
         Column(f"To ({unit})", [depths[-1] if len(depths) else None for depths in logged], 1),
         Column("Description", [curve.description for curve in well.curves]),
     )
-    tables = (Table("Tops", tops), Table("Curves", curves))
+    tables = (Table("Tops", tops, vertical_doubts(well)), Table("Curves", curves))
     return [
         ReportPart(WELL, "Header", well),
         *(ReportPart(WELL, table.title, table) for table in tables if table.rows),

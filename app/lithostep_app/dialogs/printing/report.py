@@ -118,7 +118,11 @@ def _rows_within(table: Table, interval: Interval, unit: str) -> Table | None:
     rows = np.flatnonzero((top <= interval[1]) & (np.fmax(top, base) >= interval[0])).tolist()
     columns = [replace(each, values=[each.value(row) for row in rows]) for each in table.columns]
     return (
-        Table(f"{table.title}: the {len(rows):,} of {table.rows:,} rows in the interval", columns)
+        Table(
+            f"{table.title}: the {len(rows):,} of {table.rows:,} rows in the interval",
+            columns,
+            table.warnings,
+        )
         if rows
         else None
     )
@@ -141,4 +145,4 @@ def _add_figures_and_tables(composer: Composer, chapter: str, contents: Sequence
     add_figures(composer, [each for each in contents if isinstance(each, FigurePrint)], chapter)
     for table in contents:
         if isinstance(table, Table):
-            add_table(composer, table.title, table.columns)
+            add_table(composer, table.title, table.columns, table.warnings)

@@ -8,7 +8,7 @@ from functools import partial
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFontMetricsF, QPainter
 
-from lithostep_app.dialogs.printing.blocks import LINE, add_heading, wrapped, write
+from lithostep_app.dialogs.printing.blocks import LINE, add_heading, paragraph, wrapped, write
 from lithostep_app.dialogs.printing.pages import Block, Composer
 from lithostep_app.widgets.strokes import plot_font
 from lithostep_app.widgets.table import Column
@@ -38,19 +38,19 @@ class _Printed:
     most: float
 
 
-def add_table(composer: Composer, title: str, columns: Sequence[Column]) -> None:
+def add_table(
+    composer: Composer, title: str, columns: Sequence[Column], warnings: Sequence[str] = ()
+) -> None:
     """With its titles again on every page. Empty columns are left out."""
     printed = [each for each in map(_printed, columns) if any(each.cells)]
     pieces = _pieces(printed, composer.width / _SMALLEST)
+    said = [paragraph(composer.width, f"Warning: {text}", "warning", bold=True) for text in warnings]
     for number, piece in enumerate(pieces, 1):
         titles, *rows = _blocks(piece, composer.width)
         heading = f"{title} ({number} of {len(pieces)})" if len(pieces) > 1 else title
-        add_heading(
-            composer,
-            heading,
-            titles.height + sum(row.height for row in rows[: _KEPT_WHOLE if len(rows) <= _KEPT_WHOLE else 3]),
-        )
-        composer.add(titles)
+        kept = (*said, titles, *rows[: _KEPT_WHOLE if len(rows) <= _KEPT_WHOLE else 3])
+        add_heading(composer, heading, sum(block.height for block in kept))
+        composer.add(*said, titles)
         for row in rows:
             if row.height > composer.room:
                 composer.new_page()

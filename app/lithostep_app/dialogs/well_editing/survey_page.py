@@ -63,7 +63,7 @@ class SurveyPage(QSplitter):
             ]
         )
         taken = (
-            "vertical depths are the checkshots'"
+            f"vertical depths are the {well.deviation_lender}'s"
             if well.borrows_deviation
             else "the hole is taken as vertical"
         )

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHeaderView
 
 from lithostep import InputError, Well
 from lithostep.well import Top
+from lithostep.well.vertical import vertical_doubts
 from lithostep_app.dialogs.well_editing.exports import ask_export
 from lithostep_app.model.showing import reveal_depth, shown_range
 from lithostep_app.views.tracks.following import follow_view
@@ -65,7 +66,7 @@ class TopsPage(TablePage):
         )
         self.table.horizontalHeader().setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
         self._export.setEnabled(bool(well.tops))
-        self.problem.say("")
+        self.problem.say(" ".join(vertical_doubts(well)), "warning")
 
     def _add(self) -> None:
         editor = self._editor

@@ -15,6 +15,7 @@ from lithostep.petrophysics import Evaluation, ZoneSummary, summarise
 from lithostep.petrophysics.description import describe, headline
 from lithostep.project import Entry
 from lithostep.project.petrophysics import MINERAL_TRACKS, PETROPHYSICS_TRACKS, can_evaluate, evaluation
+from lithostep.well.vertical import vertical_doubts
 from lithostep_app.model.feed import Feed
 from lithostep_app.model.session import Session
 from lithostep_app.views.crossplots.figure import save_figure
@@ -216,12 +217,14 @@ class PetrophysicsWorkspace(Workspace):
             row = next((row for row in shown.rows if row.zone == self.editor.zone), shown.rows[-1])
             notes = shown.evaluation.notes
             doubts = [note.text for note in notes if note.severity == "warning"]
-            more = f"See Assumed for {len(notes) - bool(doubts)} more." if doubts else "See Assumed."
+            # The summary's vertical thicknesses must not be read without what is wrong with them.
+            doubts = list(dict.fromkeys([*doubts[:1], *vertical_doubts(shown.evaluation.logs.well)]))
+            more = f"See Assumed for {len(notes) - len(doubts)} more." if doubts else "See Assumed."
             self.notice.say(
                 " ".join(
                     [
                         headline(row),
-                        *(f"In the well: {doubt}" if self.editor.zone else doubt for doubt in doubts[:1]),
+                        *(f"In the well: {doubt}" if self.editor.zone else doubt for doubt in doubts),
                         more,
                     ]
                 ),

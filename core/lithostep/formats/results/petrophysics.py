@@ -11,6 +11,7 @@ from lithostep.formats.files.output import PathLike, write_csv
 from lithostep.formats.las import write_las
 from lithostep.formats.workbooks.writing import write_workbook
 from lithostep.petrophysics import Evaluation, RangedSummary, ZoneSummary, summarise, summarise_with_ranges
+from lithostep.petrophysics.assumptions import lack_of_survey
 from lithostep.petrophysics.description import describe, parameter_rows
 from lithostep.petrophysics.uncertainty import RANGED
 from lithostep.well import Curve, Well
@@ -21,6 +22,7 @@ from lithostep.well.units import ascii_unit
 
 Table = tuple[Sequence[str], Iterable[Sequence[object]]]
 _DECIMALS = 6
+_UNITS_OF = {"k_unit": "PERM", "resistivity_unit": "RW", "density_unit": "RHOMA", "fraction_unit": "PHIT"}
 _PARAMETER_TITLES = ("zone", "parameter", "value", "unit", "source")
 
 
@@ -28,7 +30,8 @@ def write_evaluation(path: PathLike, evaluation: Evaluation) -> None:
     """Write an evaluation's curves over the interval that was evaluated. The name's ending picks the format.
 
     - `.las`: the results and the logs that they came from, with the parameters and notes under ~Other.
-    - `.csv`: a row for each sample: `depth` in the well's unit, the results, `zone` and `depth_unit`.
+    - `.csv`: a row for each sample: `depth` in the well's unit, the results, `zone`, `depth_unit`, and
+      `k_unit` (PERM), `resistivity_unit` (RW, RWA), `density_unit` (RHOMA) and `fraction_unit`.
       With a survey, both have TVD, and TVDSS if that is known.
     - `.xlsx`: sheets of the summary with its ranges, the parameters, the notes, those curves and their units.
 
@@ -63,7 +66,8 @@ def write_pay_summary(path: PathLike, *evaluations: Evaluation) -> None:
 
     The columns are the fields of `ZoneSummary`, and then `NAME_p90`, `NAME_p50`, `NAME_p10` and
     `NAME_driver` for each figure that has a range. Lengths are in `unit`, permeabilities in `k_unit`, and the
-    rest in `fraction_unit`. `warnings` has those of the well's evaluation, on its last row.
+    rest in `fraction_unit`. `warnings` has those of the well's evaluation, on its last row, and says if
+    it has no survey.
 
     Parameters
     ----------
@@ -143,13 +147,14 @@ def _las_parameters(evaluation: Evaluation) -> Iterable[tuple[str, str]]:
 def _curve_table(evaluation: Evaluation) -> Table:
     well, rows = _with_vertical_depths(evaluation), _rows(evaluation)
     zones = [each.zone.name for each in evaluation.zones for _ in range(each.rows.stop - each.rows.start)]
+    units = {"depth_unit": well.depth_unit} | {title: well[name].unit for title, name in _UNITS_OF.items()}
     columns = [
         well.depth[rows].tolist(),
         *(c.values[rows].round(_DECIMALS).tolist() for c in well.curves),
         zones,
-        [well.depth_unit] * len(zones),
+        *([unit] * len(zones) for unit in units.values()),
     ]
-    return ["depth", *well.names, "zone", "depth_unit"], zip(*columns, strict=True)
+    return ["depth", *well.names, "zone", *units], zip(*columns, strict=True)
 
 
 def _units(evaluation: Evaluation) -> Table:
@@ -177,7 +182,8 @@ def _warnings(evaluations: Sequence[Evaluation]) -> Iterator[str]:
     """A cell for each row of each well: a summary that is handed on keeps its doubts."""
     for each in evaluations:
         yield from [""] * (len(summarise(each)) - 1)
-        yield " ".join(note.text for note in each.notes if note.severity == "warning")
+        doubts = (note.text for note in each.notes if note.severity == "warning")
+        yield " ".join([*doubts, *lack_of_survey(each)])
 
 
 def _rounded(cell: object) -> object:

@@ -11,6 +11,7 @@ from lithostep.formats.tables.casting import BASE_WORDS
 from lithostep.formats.tables.columns import Columns
 from lithostep.formats.tables.depths import DEPTHS_ARE, MD, TVD, TVDSS, settle_plain_depth
 from lithostep.formats.tables.kinds import Option, Role, TableKind
+from lithostep.formats.tables.listed_depths import listed_beside
 from lithostep.formats.tables.looks import closely_sampled, like_names
 from lithostep.formats.tables.reading import Reading, read_table
 from lithostep.formats.tables.sources import TableSource
@@ -18,6 +19,7 @@ from lithostep.formats.tables.titles import words
 from lithostep.formats.tables.zonation import LEVEL, level_named
 from lithostep.well import Top, Well
 from lithostep.well.units import FOOT
+from lithostep.well.vertical import vertical_doubts
 
 _NAMES = (
     "surface formation horizon marker pick picks name top tops zone stratigraphy unit fm member layer rock "
@@ -34,13 +36,14 @@ def _tops(columns: Columns) -> tuple[Top, ...]:
     depths = columns.depths("md") if role == "md" else _along_hole(columns, role)
     names = columns.texts("name")
     levels = columns.texts("level") if "level" in columns else [""] * len(names)
+    listed = listed_beside(columns, depths) if role == "md" else [None] * len(names)
     picked = _picked_rows(columns)
     columns.warn_of(
         np.flatnonzero(np.isnan(depths) & picked),
         lambda row: f"'{names[row]}' has no measured depth and was left out.",
     )
     tops = [
-        Top(names[row], float(depths[row]), level_named(levels[row]))
+        Top(names[row], float(depths[row]), level_named(levels[row]), listed[row])
         for row in np.argsort(depths, kind="stable")
         if np.isfinite(depths[row]) and picked[row]
     ]
@@ -55,6 +58,8 @@ def _tops(columns: Columns) -> tuple[Top, ...]:
         columns.note("All the depths are negative; they may be heights, not measured depths.", warning=True)
     elif columns.well and len(columns.well.depth) > 1:
         _compare_with_logs(columns, columns.well, tops[0].depth, tops[-1].depth)
+    for doubt in vertical_doubts(columns.well.with_tops(tops)) if columns.well else ():
+        columns.note(doubt, warning=True)
     return tuple(dict.fromkeys(tops))
 
 
@@ -86,7 +91,7 @@ def _along_hole(columns: Columns, role: str) -> Floats:
     if np.isfinite(vertical).any() and np.nanmedian(vertical) < 0:
         vertical = -vertical
         columns.note("The depths are negative downwards.")
-    guide = "the checkshot table" if well.borrows_deviation else "a vertical hole"
+    guide = f"the {well.deviation_lender}" if well.borrows_deviation else "a vertical hole"
     how = "the well's survey" if well.survey else f"{guide}, as the well has no survey"
     columns.note(f"Measured depths were found from vertical ones with {how}.", warning=well.survey is None)
     return well.trajectory.md_at_tvd(vertical) if role == "tvd" else well.trajectory.md_at_tvdss(vertical)
@@ -135,6 +140,8 @@ def read_tops(
     source: TableSource, well: Well | None = None, choices: Choices | None = None
 ) -> Reading[tuple[Top, ...]]:
     r"""Read formation tops. Vertical depths are placed along the well's path.
+
+    Those that stand beside measured depths are kept in `Top.listed`, with a warning if the path differs.
 
     Parameters
     ----------
