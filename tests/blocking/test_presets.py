@@ -209,3 +209,18 @@ def test_one_sample_is_named_and_the_well_is_let_go():
 def test_volves_oil_sand_and_a_troll_stringer(file, top, base, rock):
     model = block_well(read_well(Path(os.environ["LITHOSTEP_FIELD_DATA"]) / file))
     assert {model.rocks[i] for i in np.flatnonzero((model.bases > top) & (model.tops < base))} == {rock}
+
+
+@pytest.mark.parametrize("bed", ["halite", "anhydrite", "gypsum"])
+def test_an_evaporite_does_not_conduct(bed):
+    values, metres, name = BEDS[bed]
+    well = well_of((SHALE, 40), ((*values[:4], 8, values[5]), metres), (SHALE, 40))
+    assert name not in rocks(well)
+    others = tuple(curve for curve in well.curves if curve.name != "RDEP")
+    unlogged = replace(well["RDEP"], values=np.where(well.depth < 1020, 2, np.nan))
+    for resistivity in ((), (unlogged,), (Curve("MSFL", well["RDEP"].values, "ohm.m"),)):
+        assert name in rocks(replace(well, curves=others + resistivity))
+
+
+def test_anhydrite_too_thin_for_the_resistivity_keeps_its_name():
+    assert "Anhydrite" in rocks(well_of((SHALE, 40), ((10, 2.97, -0.01, 50, 8, 8.5), 1), (SHALE, 40)))

@@ -263,3 +263,27 @@ def test_a_tail_that_is_not_quite_constant():
 def test_values_that_no_rock_has(name, value):
     (flag,) = find_flags(reading(clean_well(), 1055, 1055.2, {name: (value, 0)}))
     assert (flag.kind, flag.top, flag.base, flag.curves) == ("impossible", 1055, 1055, (name,))
+
+
+def with_filler(well):
+    """Two constants with a value between them, and then a smooth stretch above the measured sonic."""
+    values = well["DT"].values.copy()
+    values[:600], values[600], values[601:1400] = 200, 150, 98
+    values[1400:1500] = 90 + np.sin(np.arange(100) / 30)
+    return well.with_curves(replace(well["DT"], values=values))
+
+
+def test_long_constants_are_filler_although_nothing_beside_them_wiggles():
+    well = with_filler(clean_well(["DT"], length=500))
+    flags = find_flags(well)
+    assert {flag.kind for flag in flags} == {"flat"}
+    missing = np.isnan(replace(well, flags=flags).unspoiled["DT"].values)
+    assert missing[:1400].all() and not missing[1401:].any()
+
+
+@pytest.mark.parametrize("smoothing", [1, 9])
+def test_thick_layers_of_a_blocked_or_noise_free_log_are_no_filler(smoothing):
+    random = np.random.default_rng(0)
+    blocked = np.repeat(random.uniform(60, 120, 42), [900, 700, *random.integers(15, 60, 40)])
+    values = np.convolve(blocked, np.ones(smoothing) / smoothing, "valid").round(4)
+    assert not find_flags(Well("A", 0.2 * np.arange(len(values)), "m", (Curve("DT", values, "us/ft"),)))

@@ -46,7 +46,7 @@ def merge_wells(well: Well, other: Well, *, their_depths: bool = False) -> Well:
     Returns
     -------
     Well
-        With notes on what was resampled, spliced and renamed.
+        With notes on what was resampled, spliced and renamed. Resampling to a coarser step is a warning.
 
     Raises
     ------
@@ -63,7 +63,7 @@ def merge_wells(well: Well, other: Well, *, their_depths: bool = False) -> Well:
     """
     well, other = well.as_stated(), other.as_stated()
     source = next((note.source for note in other.notes if note.source), other.name)
-    said = [f"Merged into {well.name}."]
+    said, warned = [f"Merged into {well.name}."], []
     if other.depth_unit != well.depth_unit:
         said.append(f"Depths were converted from {other.depth_unit} to {well.depth_unit}.")
         other = in_depth_unit(other, well.depth_unit)
@@ -81,7 +81,11 @@ def merge_wells(well: Well, other: Well, *, their_depths: bool = False) -> Well:
         steps = f"{follower.step:.4g} to one of {leader.step:.4g} {well.depth_unit}"
         same_step = math.isclose(follower.step, leader.step, rel_tol=_SLACK)
         how = "interpolated between their samples" if same_step else f"resampled from a step of {steps}"
-        said.append(f"The {'file' if follower is other else 'well'}'s curves were {how}.")
+        text = f"The {'file' if follower is other else 'well'}'s curves were {how}."
+        if follower.curves and is_finer(follower, leader):
+            warned.append(Note(f"{text} Their finer detail is lost.", None, "warning", source))
+        else:
+            said.append(text)
         moved = [changed_by(curve, f"On merging files, its values were {how}") for curve in moved]
     own, new = (kept, moved) if leader is well else (moved, kept)
     own_flags, new_flags = (
@@ -91,11 +95,23 @@ def merge_wells(well: Well, other: Well, *, their_depths: bool = False) -> Well:
     for curve in new:
         merged, remark = _with_curve(merged, curve, new_flags)
         said += [remark] * bool(remark)
-    notes = [Note(text, source=source) for text in said] + _datum_warning(well, other, source)
+    notes = [Note(text, source=source) for text in said] + warned + _datum_warning(well, other, source)
     if identifiers_differ(well, other):
         doubt = f"The file's UWI or API number is not that of {well.name}: it is another wellbore."
         notes.insert(0, Note(doubt, None, "warning", source))
     return replace(_with_details(merged, other), notes=(*well.notes, *other.notes, *notes))
+
+
+def is_finer(well: Well, other: Well) -> bool:
+    """Whether `well` has the shorter step, by more than rounding."""
+    ours, theirs = (each.step * each.metres_per_unit for each in (well, other))
+    return min(len(well.depth), len(other.depth)) > 1 and ours < (1 - _SLACK) * theirs
+
+
+def is_regular(well: Well) -> bool:
+    """Between core plugs or pressure stations nothing may be interpolated."""
+    steps = np.diff(well.depth)
+    return len(steps) > 1 and bool((np.abs(steps / well.step - 1) < 0.25).mean() > 0.8)
 
 
 def _continued(leader: Well, follower: Well) -> tuple[Floats, int]:

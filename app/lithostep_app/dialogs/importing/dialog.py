@@ -33,6 +33,7 @@ from lithostep_app.widgets.fields import Choice
 from lithostep_app.widgets.text import Notice, plain_label, plain_tip
 
 _NEW_WELL, _EACH_WELL = "A new well", "Each well that the file names"
+_SAMPLES = {"at the safest step": None, "at the well's depths": False, "at the file's depths": True}
 _TEXT_BYTES = 1 << 17
 _TEXT_LINES = 300
 
@@ -60,7 +61,7 @@ class ImportDialog(PreviewDialog):
         self.feed: Feed[Draft] = Feed(session.jobs, f"Reading {drafter.name}", self)
         self.kind = Choice({importer.title: key for key, importer in drafter.importers.items()})
         self.target = Choice()
-        self.samples = Choice({"at the well's depths": False, "at the file's depths": True})
+        self.samples = Choice(_SAMPLES)
         self.form = ChoicesForm()
         self.preview = ColumnsPreview()
         self.text = TextPreview()
@@ -104,7 +105,10 @@ class ImportDialog(PreviewDialog):
         self.kind.setToolTip(plain_tip("What the file holds."))
         self.target.setToolTip(plain_tip("The well that gets it."))
         self.samples.setToolTip(
-            plain_tip("Whose samples are kept. The other's curves are resampled to them.")
+            plain_tip(
+                "Whose samples are kept. The other's curves are resampled to them. The safest step is the "
+                "finer one, unless the well has blocking settings of its own."
+            )
         )
         top = QHBoxLayout()
         for widget in (plain_label("Import as"), self.kind, plain_label("into"), self.target, self.samples):

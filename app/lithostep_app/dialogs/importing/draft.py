@@ -38,8 +38,8 @@ class Request:
     kind: str
     target: Target = field(default_factory=Target)
     choices: Choices = field(default_factory=Choices)
-    their_depths: bool = False
-    """Whether logs that are merged into a well bring their own samples."""
+    their_depths: bool | None = None
+    """Whether logs that are merged into a well bring their own samples; None if they are finer."""
     ambiguous: bool = False
     """Whether the file's one well could be any of several in the project."""
 

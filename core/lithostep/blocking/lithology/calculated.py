@@ -8,12 +8,14 @@ import numpy as np
 
 from lithostep.arrays import Floats
 from lithostep.blocking.lithology.components import COMPONENTS
-from lithostep.blocking.lithology.readings import Readings
+from lithostep.blocking.lithology.readings import THIN_M, Readings
 from lithostep.blocking.lithology.responses import density_porosity, electron_density, separation_of
 
 _CLEAN_GAPI = 20.0
 # Beyond this there is too little matrix for its properties to be read.
 _MOST_POROSITY = 0.7
+# A thin bed that reads this many times its surroundings may be any amount more resistive.
+_UNRESOLVED_RATIO = 2.0
 _MINERALS = ("quartz", "calcite", "dolomite")
 _UNMIXING = np.linalg.inv(
     [
@@ -93,6 +95,13 @@ def _sonic_plateau(read: Readings) -> Floats:
     return np.where(read.logged_share("sonic plateau") >= 0.5, read["sonic plateau"], np.nan)
 
 
+def _proven_conductivity(read: Readings) -> Floats:
+    # In washed-out salt a shallow tool reads the mud.
+    shallow = any(c.family and c.family.key == "resistivity_shallow" for c in read.logs.curves["resistivity"])
+    unresolved = (read.thickness < THIN_M) & (calculated(read, "layer.resistivity_ratio") > _UNRESOLVED_RATIO)
+    return np.where(unresolved | shallow, 0, np.nan_to_num(1000 / calculated(read, "layer.resistivity")))
+
+
 _PAIR = ("density", "neutron")
 _PEAK = "The extreme of a layer under 2.5 m thick, on the side where it stands out; else the mean."
 _CONTRAST = "How far the peak stands out from the medians of both the 10 m above and the 10 m below."
@@ -167,6 +176,13 @@ CALCULATED: Mapping[str, Calculated] = {
         ("resistivity",),
         "The resistivity over that of the 10 m above and below.",
         lambda read: 10 ** (read["resistivity"] - np.add(*read.sides("resistivity")) / 2),
+    ),
+    "layer.conductivity": Calculated(
+        "Proven conductivity",
+        "mS/m",
+        (),
+        "1000 over the resistivity; 0 without a deep or medium log, and in a thin bed too resistive for it.",
+        _proven_conductivity,
     ),
     "layer.sp_shale": Calculated(
         "Shale volume from SP",

@@ -15,7 +15,7 @@ from lithostep.formats.logs.working_unit import with_suggested_unit
 from lithostep.phrases import listed
 from lithostep.well import Curve, Note, Well
 from lithostep.well.identity import same_well
-from lithostep.well.merge import merge_wells
+from lithostep.well.merge import is_finer, is_regular, merge_wells
 
 MOST_JOINED_VALUES = 50_000_000
 """A frame with more values, as one of images has, is read only if it is chosen or is the most useful."""
@@ -184,7 +184,7 @@ def _misfit(well: Well, other: Well) -> str:
         return ""
     if not _logs(other):
         return "no known log, and other depths"
-    if not (_is_regular(well) and _is_regular(other)):
+    if not (is_regular(well) and is_regular(other)):
         return "scattered depths"
     ratio = _step_m(other) / _step_m(well)
     return "a very different step" if max(ratio, 1 / ratio) > _MOST_STEP_RATIO else ""
@@ -199,24 +199,18 @@ def _share_held(well: Well, other: Well, curve: Curve) -> float:
     return float(np.interp(at, well.depth_m, np.isfinite(held.values), left=0, right=0).mean())
 
 
-def _is_regular(well: Well) -> bool:
-    """Between core plugs or pressure stations nothing may be interpolated."""
-    steps = np.diff(well.depth)
-    return len(steps) > 1 and bool((np.abs(steps / well.step - 1) < 0.25).mean() > 0.8)
-
-
 def _joined(well: Well, other: Well, key: str) -> Well:
     check_size(len(well.depth), len(well.curves) + len(other.curves))
     finer = _step_m(well) > max(_COARSE_M, 1.01 * _step_m(other))
     merged = merge_wells(well, other, their_depths=finer)
-    said = []
+    notes = []
     moved = well if finer else other
     if not np.isin(moved.depth_m.round(3), merged.depth_m.round(3)).all():
         which = f"The frames before {key} were" if finer else f"The frame {key} was"
-        said.append(f"{which} resampled to a step of {merged.step:.4g} {merged.depth_unit}.")
+        text = f"{which} resampled to a step of {merged.step:.4g} {merged.depth_unit}."
+        notes.append(Note(text, severity="warning" if is_finer(moved, merged) else "info"))
     if longer := [c.name for c in well.curves if c.name in other and _is_longer(merged, well, c.name)]:
-        said.append(f"The frame {key} continues {listed(longer)}.")
-    notes = list(map(Note, said))
+        notes.append(Note(f"The frame {key} continues {listed(longer)}."))
     if renamed := [c for c in merged.curves if c.name not in (*well.names, *other.names)]:
         names, logs = listed(c.name for c in renamed), any(map(_kind, renamed))
         text = f"Curves of {key} that differ from those of the same name are called {names}."

@@ -16,6 +16,7 @@ from lithostep.formats.tables.heads import WELL_HEADS, WellHead, with_head
 from lithostep.formats.tables.survey import with_survey
 from lithostep.phrases import counted
 from lithostep.plugs import Plugs
+from lithostep.project.blocking import BLOCKING
 from lithostep.project.depth_unit import with_depth_unit
 from lithostep.project.document import Entry
 from lithostep.project.drift import CHECKSHOTS
@@ -24,10 +25,11 @@ from lithostep.project.plugs import PLUGS
 from lithostep.project.well_edits import merging_logs
 from lithostep.well import Datums, Note, Survey, Top, Well
 from lithostep.well.identity import with_identifiers
-from lithostep.well.merge import merge_wells
+from lithostep.well.merge import is_finer, is_regular, merge_wells
 from lithostep.well.model import DepthUnit
 
 Value = TypeVar("Value")
+_MOST_UNASKED_ROWS = 500_000
 _UNIT_IS_OPEN = Note(
     "Nothing has stated this well's unit of depth yet. Its numbers will take that of its logs."
 )
@@ -68,10 +70,13 @@ def with_unit_settled(entry: Entry, unit: DepthUnit) -> Entry:
     return replace(entry, well=replace(well, depth_unit=unit, notes=tuple(notes)))
 
 
-def adding_logs(entry: Entry, logs: Well, their_depths: bool = False) -> Entry:
-    """The entry with further logs. A well that had none takes their samples and their unit."""
+def adding_logs(entry: Entry, logs: Well, their_depths: bool | None = None) -> Entry:
+    """The entry with further logs. A well that had none takes their samples and their unit.
+
+    With `their_depths` None the finer samples are kept, unless that would do harm; a warning then says why.
+    """
     if entry.well.curves:
-        return merging_logs(entry, logs, their_depths)
+        return _merging_at_a_step(entry, logs, their_depths)
     entry = with_unit_settled(entry, logs.depth_unit)
     if entry.well.depth_unit != logs.depth_unit:
         text = (
@@ -79,6 +84,34 @@ def adding_logs(entry: Entry, logs: Well, their_depths: bool = False) -> Entry:
         )
         entry = with_notes(with_depth_unit(entry, logs.depth_unit), Note(text, severity="warning"))
     return replace(entry, well=merge_wells(replace(entry.well, depth=logs.depth), logs))
+
+
+def _merging_at_a_step(entry: Entry, logs: Well, their_depths: bool | None) -> Entry:
+    well, doubt = entry.well, ""
+    finer = is_finer(logs, well)
+    if their_depths is None:
+        why = _why_samples_stay(entry, logs) if finer else ""
+        their_depths = finer and not why
+        if why:
+            doubt = f"The well keeps its coarser samples, because {why}. To keep the file's detail, import "
+            doubt += 'it by itself "at the file\'s depths".'
+    elif their_depths and entry.get(BLOCKING) is not None and (finer or is_finer(well, logs)):
+        doubt = "The well's blocking settings were made for its former step, so its layers will change."
+    merged = merging_logs(entry, logs, their_depths)
+    return with_notes(merged, Note(doubt, severity="warning")) if doubt else merged
+
+
+def _why_samples_stay(entry: Entry, logs: Well) -> str:
+    """What speaks against giving the well the finer samples of `logs`; "" if nothing does."""
+    well = entry.well
+    # λ and σ count samples.
+    if entry.get(BLOCKING):
+        return "its blocking settings would give other layers at another step"
+    if not (is_regular(well) and is_regular(logs)):
+        return f"{'the file' if is_regular(well) else 'it'} has no even step"
+    rows = np.ptp(well.depth_m) / (logs.step * logs.metres_per_unit)
+    too_many = rows > max(_MOST_UNASKED_ROWS, len(logs.depth))
+    return f"it would have {rows:,.0f} rows at the file's step" if too_many else ""
 
 
 def _add_tops(entry: Entry, reading: Reading[tuple[Top, ...]]) -> Entry:

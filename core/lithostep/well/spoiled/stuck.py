@@ -1,6 +1,7 @@
 """Finding where a log stops measuring: it sticks, is drawn straight, hits a limit, or reads nonsense."""
 
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 
@@ -12,6 +13,9 @@ from lithostep.well.spoiled.evidence import ROCK_LOGS, Evidence, middle
 # The least length of each kind, in metres and in rows.
 _SHORTEST: dict[FlagKind, tuple[float, int]] = {"flat": (3.0, 12), "tail": (1.0, 6), "clipped": (0.6, 5)}
 _SHORTEST_LINE = (10.0, 30)
+# One value for so long is filler whatever lies beside it, if this share of the rest of the log is lively.
+_SHORTEST_FILLER = (100.0, 100)
+_LEAST_LIVELY_SHARE = 1 / 3
 _FEWEST_VALUES = 50
 # A log is lively if in so many rows it turns so often, and mostly moves by several times its rounding.
 _ROWS_BESIDE = 30
@@ -61,6 +65,7 @@ class _Log:
         taken = seen.covering(stretch for stretch, _, _ in found)
         found += [each for each in self._repeats() if not taken[each[0]].all()]
         taken = seen.covering(stretch for stretch, _, _ in found)
+        found += self._fillers(taken)
         found += self._lines(taken)
         found += [each for each in self._resting_ends() if not taken[each[0]].mean() > 0.5]
         for stretch, kind, reason in found:
@@ -106,13 +111,11 @@ class _Log:
         clipped: dict[float, list[slice]] = {}
         for stretch in self._runs(self._changes == 0, 1, seen.rows(*_SHORTEST["clipped"])):
             value = float(self._values[stretch.start])
-            # A resistivity printed in whole ohms stays at 2 through a shale, however lively in the sands.
-            if 0 < abs(value) < _FINEST_VALUE * self._rounding:
+            if self._may_be_rounding(value):
                 continue
             kind: FlagKind = "tail" if self._at_an_end(stretch) else "flat"
             if kind == "flat" and value in self._limits:
-                # Porosity is often cut off at zero, which is just what salt and anhydrite have.
-                if value == 0 and self._curve.family and self._curve.family.unit == "v/v":
+                if self._is_no_porosity(value):
                     continue
                 kind = "clipped"
             if stretch.stop - stretch.start < seen.rows(*_SHORTEST[kind]) or not self._lively_beside(stretch):
@@ -128,6 +131,37 @@ class _Log:
             for stretch in seen.stretches(self._values == value, bridged=_LIMIT_BRIDGED_M):
                 if proven[stretch].any():
                     yield stretch, "clipped", f"It is cut off at {self._reading(stretches[0])}."
+
+    def _fillers(self, taken: Bools) -> Iterator[tuple[slice, FlagKind, str]]:
+        """Constants that stand in for a measured log, as for the sea and the rock above a run.
+
+        They adjoin one another or a smoothed stretch, so the log need not wiggle beside them.
+        """
+        for stretch in self._runs(self._changes == 0, 1, self._seen.rows(*_SHORTEST_FILLER)):
+            value = float(self._values[stretch.start])
+            excused = self._may_be_rounding(value) or self._is_no_porosity(value)
+            if not (excused or taken[stretch].all()) and self._measured_elsewhere:
+                # Resampling leaves one value part of the way to the next piece.
+                after = self._changes[stretch.stop - 1 :][:2]
+                between = len(after) == 2 and after[0] * after[1] > 0
+                filled = slice(stretch.start, stretch.stop + int(between))
+                yield filled, "flat", f"It stays at {self._reading(stretch)}."
+
+    @cached_property
+    def _measured_elsewhere(self) -> bool:
+        """Whether much of the log is lively, its long constants apart. No blocked log is."""
+        constant = self._seen.covering(self._runs(self._changes == 0, 1, self._seen.rows(*_SHORTEST_FILLER)))
+        rest = self._changes[np.isfinite(self._changes) & ~constant[1:]]
+        pieces = rest[: len(rest) - len(rest) % _ROWS_BESIDE].reshape(-1, _ROWS_BESIDE)
+        return sum(map(self._lively, pieces)) > _LEAST_LIVELY_SHARE * len(pieces)
+
+    def _may_be_rounding(self, value: float) -> bool:
+        """A resistivity printed in whole ohms stays at 2 through a shale, however lively in the sands."""
+        return 0 < abs(value) < _FINEST_VALUE * self._rounding
+
+    def _is_no_porosity(self, value: float) -> bool:
+        """Porosity is often cut off at zero, which is just what salt and anhydrite have."""
+        return value == 0 and self._curve.family is not None and self._curve.family.unit == "v/v"
 
     def _lines(self, taken: Bools) -> Iterator[tuple[slice, FlagKind, str]]:
         """Gaps that somebody filled with a straight line."""
