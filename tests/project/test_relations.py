@@ -132,9 +132,8 @@ def test_the_formats_have_their_programs_signs_and_names(late, tmp_path):
         return (tmp_path / name).read_text().splitlines()
 
     table = np.genfromtxt(tmp_path / "r.csv", delimiter=",", names=True)
-    assert table.dtype.names == ("md", "tvdss", "twt_ms", "depth_unit", "notes")
-    assert f",m,Time-depth relation: {tied.name}." in rows("r.csv")[1]
-    assert f"include a shift of {tied.tie.shift_ms:+g} ms" in rows("r.csv")[1]
+    assert table.dtype.names == ("md", "tvdss", "twt_ms")
+    assert f"include a shift of {tied.tie.shift_ms:+g} ms" in "".join(rows("r.las"))
     assert table["md"] - table["tvdss"] == pytest.approx(25)
     las = lasio.read(tmp_path / "r.las")
     assert (las.well.WELL.value, las.curves.TWT.unit) == ("15/9-X 1", "ms")
@@ -145,7 +144,7 @@ def test_the_formats_have_their_programs_signs_and_names(late, tmp_path):
     assert rows("t.txt")[-3] == f'-1275.0000 -{time} 1300.0000 Horizon "Top of the Upper Sand" "15/9-X 1"'
     assert rows("t.txt")[-1].startswith("-8975.0000 -999 ")
     assert rows("t.dat")[1] == f"1300.0000\t{time}\tTop_of_the_Upper_Sand"
-    assert rows("t.csv")[::3] == ["name,md,tvdss,twt_ms,basis,depth_unit,notes", "Deep,9000,8975,,,m,"]
+    assert rows("t.csv")[::3] == ["name,md,tvdss,twt_ms,basis", "Deep,9000,8975,,"]
     assert lasio.read(tmp_path / "t.las")["TWT"][0] == float(time)
 
 
@@ -290,7 +289,7 @@ def test_the_command_writes_all_or_none_and_warns_of_no_tie(cli, unrelated, tmp_
         assert (status, cause in said, Path("r.csv").exists()) == (2, True, False)
     _, printed, said = cli(*tie, "--tops", "tops.csv", "--save-tops", "t.csv", "-o", "o.sgy", "--json")
     assert "Warning about r.csv, t.csv: The verdict is “no tie”" in said
-    time = float(Path("t.csv").read_text().splitlines()[-1].split(",")[3])
+    time = float(Path("t.csv").read_text().split(",")[-2])
     assert time == pytest.approx(time_depth(entry).twt_at(1300) + json.loads(printed)["shift_ms"], abs=0.01)
     with segyio.open("o.sgy", ignore_geometry=True) as file:
         assert b"WELL: 15/9-X 1" in bytes(file.text[0])
@@ -347,5 +346,5 @@ def test_an_imported_relation_does_not_pass_its_times_off_as_measured(tmp_path):
     bases = []
     for name in ("Calibrated", "mine", "Copy"):
         write_tops(tmp_path / "tops.csv", named_relation(project, entry, name).times)
-        bases.append([row.split(",")[4] for row in (tmp_path / "tops.csv").read_text().splitlines()[1:]])
+        bases.append([row.rpartition(",")[2] for row in (tmp_path / "tops.csv").read_text().splitlines()[1:]])
     assert bases == [["assumed", "measured"], ["imported"] * 2, ["imported"] * 2]

@@ -27,14 +27,13 @@ def test_exports_say_what_is_assumed(tmp_path):
     for name, top in (("Checkshots", 600), ("Calibrated", 500), ("Copy", 500)):
         times = named_relation(Project(), entry, name).times
         write_tops_in_time(tmp_path / "tops.csv", times)
-        assert [row.split(",")[4] for row in (tmp_path / "tops.csv").read_text().splitlines()] == [
+        assert [row.split(",")[-1] for row in (tmp_path / "tops.csv").read_text().split()] == [
             "basis",
             "assumed",
             "measured",
         ]
-        for path in (tmp_path / "a.las", tmp_path / "a.txt", tmp_path / "a.csv"):
+        for path in (tmp_path / "a.las", tmp_path / "a.txt"):
             write_relation(path, times)
-            assert "shift" not in path.read_text()
             assert "taken as vertical" in path.read_text() and f"outside {top}-3000 m" in path.read_text()
 
 

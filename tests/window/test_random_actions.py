@@ -169,8 +169,9 @@ def test_random_actions_end_in_no_error_and_an_identical_project(
             break
         act(window, workspace, luck)
     if title == "Correlation":
-        # Comparing a well with its neighbours is no edit, and is not saved.
+        # Comparing a well with its neighbours, or choosing a proposal, is no edit and is not saved.
         workspace.proposals.leave()
+        workspace.proposals.review.choose(None)
     settle(window)
     assert [record.getMessage() for record in caplog.records if record.levelno >= logging.ERROR] == []
 

@@ -43,9 +43,7 @@ def test_the_active_relation_times_the_axis_the_print_and_the_export(window, lat
         return drift.tracks.view.scene.axis.forward(1200.0) - calibrated.twt_at(1200)
 
     assert later() == pytest.approx(12, abs=1)
-    md, _, twt = np.loadtxt(
-        export_all(drift)["Active time-depth", ".csv"], delimiter=",", skiprows=1, usecols=(0, 1, 2)
-    ).T
+    md, _, twt = np.loadtxt(export_all(drift)["Active time-depth", ".csv"], delimiter=",", skiprows=1).T
     assert np.interp(1200, md, twt) - calibrated.twt_at(1200) == pytest.approx(later(), abs=1e-3)
     show_page(page)
     settle(window)

@@ -43,13 +43,13 @@ def write_relation(path: PathLike, relation: TimeDepth, remarks: Sequence[str] =
     Parameters
     ----------
     path : str or Path
-        Its ending gives the format: .csv (`md`, `tvdss`, `twt_ms`, `depth_unit`, `notes`), .las, .txt,
+        Its ending gives the format: .csv (`md`, `tvdss`, `twt_ms`), .las, .txt,
         .asc or .ascii for Petrel, or .dat for OpendTect.
         Depths are in the well's unit; TVDSS is missing if sea level is not known.
     relation : TimeDepth
         Such as `Relation.times`.
     remarks : sequence of str, optional
-        Lines for the heading of LAS and of Petrel's text, and for the first row's `notes` in CSV, such as
+        Lines for the heading of LAS and of Petrel's text, such as
         `Relation.remarks`. The relation's `assumptions` follow them, and any shift of its times.
 
     Raises
@@ -72,7 +72,7 @@ def write_relation(path: PathLike, relation: TimeDepth, remarks: Sequence[str] =
     md, first = np.unique(relation.md[rows].round(_DECIMALS), return_index=True)
     columns = _columns(well, md, twt[rows][first])
     if ending == ".csv":
-        write_columns(path, {**columns, **_trailing(well, len(md), remarks)})
+        write_columns(path, columns)
     elif ending == ".las":
         write_timed_las(path, well, md, columns["twt_ms"], remarks)
     elif ending in PETREL_ENDINGS:
@@ -114,8 +114,8 @@ def write_tops_in_time(path: PathLike, relation: TimeDepth, remarks: Sequence[st
     Parameters
     ----------
     path : str or Path
-        Its ending gives the format, as for `write_relation`. CSV has `name`, `md`, `tvdss`, `twt_ms`,
-        `basis`, which says whether the time is "measured", "assumed" or "imported", `depth_unit` and `notes`.
+        Its ending gives the format, as for `write_relation`. CSV has `name`, `md`, `tvdss`, `twt_ms` and
+        `basis`, which says whether the time is "measured", "assumed" or "imported".
     relation : TimeDepth
         Its well has the tops.
     remarks : sequence of str, optional
@@ -134,8 +134,7 @@ def write_tops_in_time(path: PathLike, relation: TimeDepth, remarks: Sequence[st
     columns = tops_in_time(relation)
     remarks = [*remarks, *relation.assumptions, *_shift(relation), *assumed_tops(relation)]
     if ending == ".csv":
-        trailing = _trailing(well, len(names), remarks)
-        write_columns(path, {"name": names, **columns, "basis": _bases(relation), **trailing})
+        write_columns(path, {"name": names, **columns, "basis": _bases(relation)})
     elif ending == ".las":
         # LAS 2.0 holds only numbers, and each depth once.
         named = (f"Top at {md:.{_DECIMALS}f}: {name}" for md, name in zip(columns["md"], names, strict=True))
@@ -159,12 +158,6 @@ def _shift(relation: TimeDepth) -> list[str]:
     if not time or not vertical[0] <= 10.0**-_DECIMALS or vertical[below] < 0:
         return []
     return [f"The times include a shift of {time:+g} ms: the seismic datum is at {time:g} ms and not at 0."]
-
-
-def _trailing(well: Well, rows: int, remarks: Iterable[str]) -> dict[str, list[str]]:
-    """CSV has no heading, so the remarks go in the first row, without commas, to suit plain readers."""
-    notes = " ".join(_line(each).removesuffix(".") + "." for each in remarks).replace(",", ";")
-    return {"depth_unit": [well.depth_unit] * rows, "notes": [notes, *[""] * (rows - 1)]}
 
 
 def _ending(path: PathLike) -> str:
