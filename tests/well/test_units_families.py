@@ -3,9 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lithostep import Curve, InputError, Well
-from lithostep.blocking import Range
-from lithostep.project.display.layout import default_layout
+from lithostep import Curve, InputError
 from lithostep.well import FAMILIES, convert
 from lithostep.well.families import identify
 from lithostep.well.units import ascii_unit, convertible, unit_symbol
@@ -118,19 +116,3 @@ def test_the_family_table_is_consistent():
 )
 def test_units_that_contradict_the_values_are_doubted(curve, doubted):
     assert bool(curve.unit_doubt) == doubted
-
-
-@pytest.mark.parametrize(
-    ("name", "description", "family"),
-    [
-        ("RS", "Shallow Resistivity composite curve", "resistivity_shallow"),
-        ("RS_2", "Resistivity, shallow", "resistivity_shallow"),
-        ("RS", "", "resistivity_medium"),
-        ("LLS", "Shallow laterolog resistivity", "resistivity_medium"),
-    ],
-)
-def test_a_description_overrules_the_name_of_no_one_tool(name, description, family):
-    curve = Curve(name, [1, 9], "ohmm", description)
-    assert curve.family.key == family
-    assert Range("resistivity_medium", 1, 5).applies_to(curve)
-    assert default_layout(Well("A", [1, 2], "m", (Curve("RD", [1, 9], "ohmm"), curve))).shows(name)

@@ -244,12 +244,3 @@ def of_same_family(copy: Curve, original: Curve) -> Curve:
     if copy.family is original.family:
         return copy
     return replace(copy, assigned_family=original.family.key if original.family else "")
-
-
-def serves_as_medium(curve: Curve) -> bool:
-    """Whether it is a shallow resistivity, such as RS, under a name that is usual for a medium one.
-
-    It is drawn in that log's place, and meets the ranges that were saved for that family.
-    """
-    shallow = curve.family is FAMILIES["resistivity_shallow"] and not curve.assigned_family
-    return shallow and identify(curve.name)[0] is FAMILIES["resistivity_medium"]

@@ -158,7 +158,6 @@ def _case(family: Family, rule: dict[str, Any], name: str, unit: str, descriptio
 
     customary = by_name == _USUAL_NAME and kind in rule["units"]
     against = rule.get("unless", "").split()
-    against += rule.get("unless_for", {}).get(plain_words(name).partition(" ")[0].upper(), "").split()
     against += evidence()["any"]["never_a_log"].split() * (bool(family.mnemonics) and not customary)
     against += rule.get("carried_by", "").split() * (not (customary and convertible(unit, family.unit)))
     contrary = [subject[idea] for idea in against if idea in subject and idea not in naming]

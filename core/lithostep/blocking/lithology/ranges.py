@@ -7,7 +7,6 @@ from math import inf
 from lithostep.blocking.lithology.calculated import CALCULATED
 from lithostep.blocking.lithology.scales import from_gapi, has_relative_scale, matrix_shift
 from lithostep.well import Curve, convert
-from lithostep.well.curve import serves_as_medium
 from lithostep.well.marks import CurveOrFamily
 from lithostep.well.units import convertible
 
@@ -47,8 +46,7 @@ class Range:
             True if its name or family is `log`, and the ends can be had in its unit.
         """
         named = self.log.casefold() == curve.name.casefold()
-        of_family = curve.family and curve.family.key == self.log
-        if not (named or of_family or (self.log == "resistivity_medium" and serves_as_medium(curve))):
+        if not named and not (curve.family and curve.family.key == self.log):
             return False
         if not self.unit or (named and self.unit == curve.unit):
             return True

@@ -8,7 +8,6 @@ from lithostep.project.display.shading import Remainder, Shading, crossover
 from lithostep.project.display.styles import CurveStyle, default_style
 from lithostep.project.document import Part
 from lithostep.well import FAMILIES, Curve, Well
-from lithostep.well.curve import serves_as_medium
 
 FLAG_WIDTH = 0.16
 """The width of a track for each flag in it."""
@@ -164,9 +163,6 @@ def default_layout(well: Well, wanted: Iterable[str] = ()) -> TrackLayout:
     for family in FAMILIES.values():
         if family.track and (curve := well.best_of(family.key)):
             groups.setdefault(family.track, {})[family.key] = default_style(curve)
-    if shallow := next((curve for curve in well.curves if curve.count and serves_as_medium(curve)), None):
-        style = default_style(replace(shallow, assigned_family="resistivity_medium"))
-        groups.setdefault("resistivity", {}).setdefault("resistivity_medium", style)
     if (porosity := well.best_of("density_porosity")) and not well.best_of("density"):
         groups.setdefault("porosity", {})["density_porosity"] = default_style(porosity)
     layout = TrackLayout(tuple(overlaid(well, TrackSpec(tuple(each.values()))) for each in groups.values()))
@@ -185,9 +181,7 @@ def overlaid(well: Well, track: TrackSpec) -> TrackSpec:
     """The track with matching scales for the curves that are read against each other, and with the
     density-neutron crossover shaded. Curves whose units are in doubt are left as they are."""
     styles = {style.curve: style for style in track.curves}
-    has_medium = any(family_key(curve) == "resistivity_medium" for curve in _logs(well, track))
-    second = "resistivity_medium" if has_medium else "resistivity_shallow"
-    for resistivities in pairs(_logs(well, track), ("resistivity", second)):
+    for resistivities in pairs(_logs(well, track), ("resistivity", "resistivity_medium")):
         styles |= matched_scales(resistivities, styles)
     shadings = track.shadings
     if pair := crossover_pair(well, track):
