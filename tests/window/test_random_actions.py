@@ -74,6 +74,8 @@ def use_plot(plot, luck):
             QTest.keyClick(plot, luck.choice(KEYS))
         case 2:
             QTest.mouseDClick(surface, Qt.MouseButton.LeftButton, pos=start)
+            # A real mouse lets go afterwards, which Qt's stand-in does not.
+            QTest.mouseRelease(surface, Qt.MouseButton.LeftButton, pos=start)
         case 3:
             wheel(surface, start, luck.choice((-3, 3)), CONTROL)
 
@@ -169,9 +171,8 @@ def test_random_actions_end_in_no_error_and_an_identical_project(
             break
         act(window, workspace, luck)
     if title == "Correlation":
-        # Comparing a well with its neighbours, or choosing a proposal, is no edit and is not saved.
+        # Comparing a well with its neighbours is no edit, and is not saved.
         workspace.proposals.leave()
-        workspace.proposals.review.choose(None)
     settle(window)
     assert [record.getMessage() for record in caplog.records if record.levelno >= logging.ERROR] == []
 
