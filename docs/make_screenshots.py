@@ -78,7 +78,7 @@ RW_FROM_A_ZONE = ("Basal Sand", "Take the well's Rw from this zone")
 SHOTS = {
     "shortcuts": Shot("Blocking", steps=(search_for_pay,)),
     "curves": Shot("Blocking", steps=(list_curves,), keep="dialog"),
-    "blocking": Shot("Blocking"),
+    "blocking": Shot("Blocking", depths=(1480, 1700)),
     "correlation": Shot("Correlation"),
     "crossplot": Shot("Crossplot"),
     "inventory": Shot("Inventory"),

@@ -20,6 +20,8 @@ def shortened(name: str, neighbours: Iterable[str], fits: Callable[[str], bool])
 
     >>> shortened("FORCE_2020_LITHOLOGY", ["FORCE_2020_CONFIDENCE"], lambda text: len(text) <= 14)
     'FOR…_LITHOLOGY'
+    >>> shortened("Prairie-10 (synthetic)", ["Prairie-11 (synthetic)"], lambda text: len(text) <= 14)
+    'Prairie-10 (s…'
     """
     if fits(name):
         return name
@@ -29,6 +31,11 @@ def shortened(name: str, neighbours: Iterable[str], fits: Callable[[str], bool])
     # The wells of one lease differ in the number at the end, whether or not the others are near.
     if name.rstrip(")")[-1:].isdigit():
         partings.add(len(name.rstrip(")").rstrip("0123456789")))
+
+    # A plain cut reads best, if it leaves whole the word in which the name last parts from another.
+    told = name.find(" ", max(partings, default=0))
+    if told > 0 and fits(f"{name[:told]}…"):
+        return next(cut for end in range(len(name), 0, -1) if fits(cut := f"{name[:end].rstrip()}…"))
 
     def distance(place: int, parting: int) -> int:
         if place >= parting:
