@@ -121,8 +121,8 @@ def use(installation: Installation, well: Path, results: Path) -> str:
 
 
 def demo_well(path: Path) -> None:
-    from lithostep import write_las
     from lithostep.demo import demo_project
+    from lithostep.formats import write_las
 
     write_las(path, demo_project().entries[0].well)
 
