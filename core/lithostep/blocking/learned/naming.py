@@ -80,8 +80,8 @@ def learned_notes(model: RockModel, well: Well, tops: Ints, stops: Ints, named: 
         where = _span(well, tops[thickest], stops[thickest])
         start = "This well is unlike those that the model learned from: " if unlike > _UNLIKE_WELL else ""
         notes.append(
-            f"{start}{percent(unlike)} of its thickness, such as {where}, reads like no learned layer. "
-            "The names there are guesses, and may be of a rock that the model does not know."
+            f"{start}{percent(unlike)} of its thickness, such as {where}, reads like no learned layer, "
+            "so its names are guesses."
         )
     return notes
 
@@ -104,8 +104,7 @@ def _log_notes(
         where = _span(well, tops[starts[longest]], stops[ends[longest] - 1])
         notes.append(
             f"In {percent(shares[poor].sum())} of its depths, such as {where}, this well lacks "
-            f"{listed(lacking) or 'most logs'}. There the model's score does not hold, and rocks that "
-            "only those logs tell apart get the commoner one's name."
+            f"{listed(lacking) or 'most logs'}; the model's score does not hold there."
         )
     for log in telling:
         curves = curves_for(log, well)[:1]
@@ -115,4 +114,4 @@ def _log_notes(
 
 
 def _span(well: Well, first: int, stop: int) -> str:
-    return f"{well.depth[first]:.6g} to {well.depth[stop - 1]:.6g} {well.depth_unit}"
+    return f"{well.depth[first]:.5g} to {well.depth[stop - 1]:.5g} {well.depth_unit}"
