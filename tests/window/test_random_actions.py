@@ -173,6 +173,8 @@ def test_random_actions_end_in_no_error_and_an_identical_project(
     if title == "Correlation":
         # Comparing a well with its neighbours is no edit, and is not saved.
         workspace.proposals.leave()
+    # A result that only a panel asked for is kept until the next refresh, though the panel has gone.
+    workspace.refresh()
     settle(window)
     assert [record.getMessage() for record in caplog.records if record.levelno >= logging.ERROR] == []
 

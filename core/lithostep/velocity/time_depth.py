@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lithostep.arrays import Bools, Floats, FrozenArrays
-from lithostep.errors import InputError
+from lithostep.errors import InputError, SettingError
 from lithostep.notebook import data_frame
 from lithostep.velocity.checkshots import WATER_VELOCITY, Checkshots
 from lithostep.velocity.geometry import (
@@ -156,6 +156,8 @@ def join_times(
 ) -> tuple[Floats, Floats]:
     """Continue one-way times up to the datum and down to the last checkshot, through the sea bed and
     those checkshots that leave possible velocities."""
+    if not 0 < water_velocity < np.inf:
+        raise SettingError("water_velocity", "The water velocity must be greater than zero.")
     shots = np.column_stack(levels.steady)
     above = shots[(shots[:, 0] < vertical[0]) & (shots[:, 0] > NEAR_THE_DATUM_M)].tolist()[::-1]
     if (sea := levels.hole.sea) and sea[1] < (above[-1][0] if above else vertical[0]):

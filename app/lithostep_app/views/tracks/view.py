@@ -105,6 +105,9 @@ class TrackView(QWidget):
     def reveal(self, top: float, base: float) -> None:
         """Bring an interval to the middle, unless it is on view."""
         shown_top, shown_base = self.depth_range
+        # The last zone has no base.
+        first, last = self.scene.extent
+        top, base = (min(max(depth, first), last) for depth in (top, base))
         if top < shown_top or base > shown_base:
             half = max(shown_base - shown_top, 1.2 * (base - top)) / 2
             self.set_range((top + base) / 2 - half, (top + base) / 2 + half)
